@@ -62,6 +62,11 @@ def load(compiled: Callable[P, R], *example: Any) -> Callable[P, R]:
     return cast(Callable[P, R], _entries[key])
 
 
+def call(compiled: Callable[P, R], *arguments: Any) -> R:
+    """`load` a kernel and call it."""
+    return cast(Callable[..., R], load(compiled, *arguments))(*arguments)
+
+
 def bind(compiled: Callable[..., R], *fixed: Any, later: tuple[Any, ...] = ()) -> Callable[..., R]:
     """`load` a kernel and fix its first arguments. `later` holds examples of the other ones."""
     return partial(load(compiled, *fixed, *later), *fixed)

@@ -1,0 +1,97 @@
+"""The solver's main loop: propagate, and then learn from a conflict or make a decision."""
+
+from core.arrays import Indices
+from core.compiling.jit import inline, kernel, signed, unsigned
+from core.maxsat.cdcl.analysis import analyse, find_core
+from core.maxsat.cdcl.database import make_room, store, watch_first_two
+from core.maxsat.cdcl.propagation import propagate
+from core.maxsat.cdcl.state import (
+    DECISION,
+    FALSE,
+    NONE,
+    Cdcl,
+    assign,
+    backtrack,
+    next_free,
+    open_level,
+)
+
+MODEL, CORE, PAUSED, FULL = range(4)
+RESTART_GAP, RESTART_MARGIN = 20, 1.1  # conflicts; and the recent glue over the usual one
+
+
+@kernel
+def assume(cdcl: Cdcl, assumptions: Indices) -> None:
+    """Begin a call. The trail stays as far as the last call's assumptions were the same."""
+    same, shared = 0, min(len(assumptions), cdcl.now.assumptions)
+    while same < shared and assumptions[same] == cdcl.assumptions[same]:
+        same += 1
+    backtrack(cdcl, same)
+    for place in range(same, len(assumptions)):
+        cdcl.assumptions[place] = assumptions[place]
+    cdcl.now.assumptions = len(assumptions)
+    cdcl.now.work += len(assumptions) // 4
+
+
+@kernel
+def search(cdcl: Cdcl, work: int, conflicts: int) -> int:
+    """Search until an answer, or until one of the two counts reaches its argument.
+
+    After CORE, `learnt` holds assumptions that cannot all be true; none if there is no model.
+    After FULL, the clauses must be compacted.
+    """
+    now = cdcl.now
+    while not now.refuted:
+        size = propagate(cdcl)
+        if size != NONE:
+            if not _learn(cdcl, size):
+                return FULL
+        elif now.work >= work or now.conflicts >= conflicts:
+            return PAUSED
+        elif now.conflicts >= now.next_reduction:
+            return FULL
+        elif now.level < now.assumptions:
+            literal = signed(cdcl.assumptions[unsigned(now.level)])
+            if cdcl.values[unsigned(literal)] == FALSE:
+                find_core(cdcl, literal)
+                return CORE
+            open_level(cdcl)
+            if cdcl.values[unsigned(literal)] == 0:
+                assign(cdcl, literal, DECISION)
+        elif now.conflicts >= now.next_restart and now.fast_glue > RESTART_MARGIN * now.slow_glue:
+            now.next_restart = now.conflicts + RESTART_GAP
+            backtrack(cdcl, now.assumptions)
+        else:
+            variable = next_free(cdcl)
+            if variable == NONE:
+                return MODEL
+            open_level(cdcl)
+            assign(cdcl, 2 * variable + cdcl.phases[unsigned(variable)], DECISION)
+    now.learnt = 0
+    return CORE
+
+
+@inline
+def _learn(cdcl: Cdcl, size: int) -> bool:
+    """Learn a clause and go back to where it forces a literal. False if there is no room for it."""
+    now, level = cdcl.now, 0
+    now.conflicts += 1
+    for place in range(size):  # a limit that was lowered may have been passed at an earlier level
+        level = max(level, cdcl.variables[unsigned(cdcl.causes[place] >> 1)].level)
+    if level == 0:
+        now.refuted = True
+        return True
+    backtrack(cdcl, level)
+    glue = analyse(cdcl, size)
+    now.fast_glue += (glue - now.fast_glue) / min(now.conflicts, 32)
+    now.slow_glue += (glue - now.slow_glue) / min(now.conflicts, 4096)
+    now.work += 40
+    if now.learnt == 1:
+        backtrack(cdcl, signed(0))
+        assign(cdcl, cdcl.learnt[0], DECISION)
+        return True
+    backtrack(cdcl, signed(cdcl.variables[cdcl.learnt[1] >> 1].level))
+    if not make_room(cdcl, cdcl.learnt, now.learnt):
+        return False
+    assign(cdcl, cdcl.learnt[0], watch_first_two(cdcl, store(cdcl, now.learnt, glue)))
+    return True
