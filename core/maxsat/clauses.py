@@ -6,9 +6,11 @@ cell in a flattened pheromone table.
 
 from typing import NamedTuple
 
+import numpy as np
+
 from core.arrays import Bytes, Floats, Indices, Integers, Literals
 from core.compiling.intrinsics import prefetch
-from core.compiling.jit import kernel, signed, span, unsigned
+from core.compiling.jit import kernel, load, signed, span, unsigned
 from core.problem import HARD
 
 AHEAD = 16  # literals by which a pass fetches the cells that it will visit
@@ -23,6 +25,19 @@ class Clauses(NamedTuple):
     occurrences: Indices  # the clauses of each literal, literal after literal
     occurrence_starts: Indices
     floor: int  # what every assignment pays for the empty soft clauses, less the `cost_offset`
+
+    @property
+    def size(self) -> int:
+        """The number of variables."""
+        return len(self.occurrence_starts) // 2
+
+
+def indexed(literals: Indices, starts: Indices, weights: Integers, size: int) -> Clauses:
+    """Clauses over `size` variables, with their occurrence lists."""
+    ends = np.cumsum(np.bincount(literals, minlength=2 * size + 1), dtype=np.uint32)
+    formula = Clauses(literals, starts, weights, np.empty(len(literals), np.uint32), ends, 0)
+    load(list_occurrences, formula)(formula)
+    return formula
 
 
 @kernel

@@ -60,6 +60,17 @@ def random_formula(rng, variables=10, soft=50, hard=0, max_weight=50, longest=4)
     return Plain(variables, [clause(1) for _ in range(soft)], weights, hard_clauses)
 
 
+def random_circuit(rng, inputs, gates, soft, hard, max_weight=9):
+    """Like an encoding: most variables are conjunctions of earlier ones, or imply or follow one."""
+    plain = random_formula(rng, inputs + gates, soft, hard, max_weight, longest=3)
+    for gate in range(inputs + 1, inputs + gates + 1):
+        output = rng.choice((gate, -gate))
+        parts = [rng.choice((x, -x)) for x in rng.sample(range(1, gate), rng.randint(1, 3))]
+        halves = [[-output, part] for part in parts], [[output, *(-part for part in parts)]]
+        plain.hard.extend(rng.choice((*halves, *[halves[0] + halves[1]] * 3)))
+    return plain
+
+
 def as_plain(given):
     """The lists of a `ClauseList`."""
     starts = given.starts.tolist()

@@ -40,6 +40,15 @@ def read(source, overrides=None, warn=print, plugins=()):
     return read_scenario(open_scenario(source), changes, load_catalog(read_plugins(plugins)), warn)
 
 
+def outcome(steps):
+    """What a generator returns."""
+    while True:
+        try:
+            next(steps)
+        except StopIteration as end:
+            return end.value
+
+
 def finish(slices):
     """Run a searcher's phase to its end. Returns how often it paused."""
     return sum(1 for _ in slices)
