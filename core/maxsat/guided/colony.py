@@ -6,6 +6,7 @@ from core.maxsat.formula import Formula
 from core.maxsat.guided import operators
 from core.maxsat.guided.context import SMALL_LITERALS, Candidate, SearchContext
 from core.maxsat.guided.cores import Cores
+from core.maxsat.guided.covering.operator import Covering
 from core.maxsat.guided.models import FirstModel, PolosatMove
 from core.maxsat.guided.oracle import PER_CONFLICT, Oracle
 from core.maxsat.guided.selection import OperatorSelection
@@ -59,6 +60,7 @@ def portfolio(context: SearchContext) -> list[operators.Operator]:
         operators.WeightingOperator(context, Weighting(), seeks_model=True),
         PolosatMove(context, oracle),
         Cores(context, oracle),
+        Covering(context),
     ]
 
 
