@@ -32,7 +32,7 @@ class Covering:
         return self._encoding is not None
 
     def run(self, work: int) -> SearchStep:
-        """An ant has a solution only if it has found a cheaper cover than all before it."""
+        """An ant has a solution only if it has found a cheaper cover, or proved the best one."""
         context, encoding = self._context, self._encoding
         assert encoding is not None
         end, searches, ant = context.work + work, self._searches, None
@@ -40,8 +40,10 @@ class Covering:
         while context.work < end:
             before, found = searches.cost, None
             context.work += next(self._efforts)
-            context.bound = max(context.bound, encoding.base_cost + searches.bound)
-            if searches.cost < before:
+            # Cores add to the context's bound, so ours goes there only when it ends the search.
+            if optimal := searches.cost == searches.bound:
+                context.bound = encoding.base_cost + searches.bound
+            if optimal or searches.cost < before:
                 values = encoding.values_of(searches.best)
                 ant = found = Candidate(0, encoding.base_cost + searches.cost, values)
                 context.work += context.formula.size
