@@ -1,0 +1,1 @@
+"""Large neighbourhood search: keep most of a model, and let the SAT solver rebuild the rest."""
