@@ -3,15 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from core.maxsat.formula import Formula
-from core.maxsat.guided import operators
 from core.maxsat.guided.context import SMALL_LITERALS, Candidate, SearchContext
-from core.maxsat.guided.cores import Cores
-from core.maxsat.guided.covering.operator import Covering
-from core.maxsat.guided.models import FirstModel, PolosatMove
-from core.maxsat.guided.oracle import PER_CONFLICT, Oracle
+from core.maxsat.guided.portfolio import portfolio
+from core.maxsat.guided.sat.oracle import PER_CONFLICT
 from core.maxsat.guided.selection import OperatorSelection
 from core.maxsat.guided.trail import prior
-from core.maxsat.local_searches.weighting import Weighting
 from core.maxsat.work import added_by_a_flip
 from core.parameters import parameter
 from core.searcher import Algorithm, PheromoneSearcher, Seed, Slices
@@ -22,19 +18,13 @@ FIRST_PASSES, GROWTH = 15, 0.6  # an ant's work: this many passes at first, then
 RHO = 0.4
 STALE_ANTS = 30  # without a gain, before the pheromone may be reset
 
-# Parameters of clause weighting. FAST_RISE suits a formula that is nearly satisfiable, and CAPPED
-# one whose optimum falsifies much. LAGRANGIAN raises only hard clauses, by small steps.
-FAST_RISE = Weighting(hard_rise=1, soft_rise=3, soft_cap=1000, soft_sample=1000, fade=0, noise=0)
-CAPPED = Weighting(sample=50, hard_rise=0.3, soft_rise=0.1, soft_cap=2, soft_sample=1, fade=3e-4)
-LAGRANGIAN = Weighting(sample=50, hard_start=0.5, hard_rise=0.03, soft_sample=0, fade=1e-4)
-
 
 class Guided(Algorithm):
     """Our strongest colony, which needs no tuning. Pheromone decides where each ant starts, and
     most work goes to whichever of several local searches and SAT calls has lately gained most."""
 
     name = "guided"
-    results_revision = 2
+    results_revision = 3
     has_table = True
     elite_limit = 1
     pheromone: bool = parameter(True, "whether ants lay pheromone; false is for ablations")
@@ -45,23 +35,6 @@ class Guided(Algorithm):
     def footprint(self, formula: Formula) -> int:
         states = 5 if len(formula.clauses.literals) <= SMALL_LITERALS else 1
         return (40 + 20 * states) * formula.clause_count + (55 + 25 * states) * formula.size
-
-
-def portfolio(context: SearchContext) -> list[operators.Operator]:
-    oracle, has_hard = Oracle(context), context.formula.hard_count > 0
-    return [
-        operators.WeightingOperator(context, FAST_RISE, obey_soft=True),
-        FirstModel(context, oracle),
-        operators.WalkSatOperator(context),
-        operators.AnnealingOperator(context, hot=0.2, cold=0.005),
-        *([operators.WeightingOperator(context, LAGRANGIAN)] if has_hard else []),
-        operators.WeightingOperator(context, CAPPED),
-        operators.AnnealingOperator(context, hot=0.05, cold=0.006),
-        operators.WeightingOperator(context, Weighting(), seeks_model=True),
-        PolosatMove(context, oracle),
-        Cores(context, oracle),
-        Covering(context),
-    ]
 
 
 class GuidedSearcher(PheromoneSearcher):
@@ -91,11 +64,12 @@ class GuidedColony(GuidedSearcher):
         self._context = context = SearchContext(formula, seed)
         self._formula, self._pheromone, self.table = formula, pheromone, context.trail.table
         self._per_flip = added_by_a_flip(formula, visits=1.5)
-        self._operators = portfolio(context)
+        self._operators, delays = zip(*portfolio(context), strict=True)
         # A random bias on each operator's least share makes the colonies differ.
-        biases = 2 ** context.rng.uniform(-0.5, 0.5, len(self._operators))
-        shares = [op.min_share * bias for op, bias in zip(self._operators, biases, strict=True)]
-        self._selection = OperatorSelection(shares)
+        self._biases = 2 ** context.rng.uniform(-0.5, 0.5, len(self._operators))
+        self._first = FIRST_PASSES * context.one_pass + 20_000
+        waits = context.auxiliary**2 * self._first
+        self._selection = OperatorSelection([waits * delay for delay in delays])
         self._steps = self._search()
         self._last_migrant: Solution | None = None
         self._ants = self._last_gain = 0  # since the pheromone was last reset
@@ -105,7 +79,9 @@ class GuidedColony(GuidedSearcher):
         """The count by which it shares out its effort, corrected to go with the time."""
         context = self._context
         return (
-            context.work + self._per_flip * self.flips - PER_CONFLICT * context.conflicts * 7 // 8
+            context.work
+            + self._per_flip * self.flips
+            - PER_CONFLICT * context.library_conflicts * 7 // 8
         )
 
     def explore(self) -> Slices:
@@ -126,9 +102,9 @@ class GuidedColony(GuidedSearcher):
                 yield
 
     def start_from(self, solution: Solution) -> None:
-        recent = self._recent
+        recent, gained = self._recent, self._context.gained
         self._take(Candidate(*solution.rank, self._formula.unpack(solution)))
-        self._recent = recent  # it was not found here
+        self._recent, self._context.gained = recent, gained  # it was not found here
 
     def elite(self, count: int) -> list[Solution]:
         incumbent = self._context.incumbent
@@ -140,31 +116,31 @@ class GuidedColony(GuidedSearcher):
             usable = (n for n, each in enumerate(self._operators) if each.applies())
             chosen = self._selection.choose(usable)
             record, began, bound = self.best, context.work, context.bound
-            first = FIRST_PASSES * context.one_pass + 20_000
+            was_feasible, context.gained = context.feasible, 0
+            first = self._first
             step = self._operators[chosen].run(int(first * max(context.work / first, 1) ** GROWTH))
             try:
                 while True:
                     self._note_candidate(next(step))
                     yield
             except StopIteration as end:
-                before = context.incumbent  # read now, so that migrants' gains are not credited
                 if end.value:
                     self._take(end.value)
             work = context.work - began
-            self._selection.account(chosen, work, self._reward(before, record, bound, work))
+            reward = self._reward(was_feasible, record, bound, work)
+            least = self._operators[chosen].min_share * self._biases[chosen]
+            self._selection.account(chosen, work, reward, least)
             self._restart_if_stale()
             yield
 
-    def _reward(
-        self, before: Candidate | None, record: Solution | None, bound: int, work: int
-    ) -> float:
+    def _reward(self, was_feasible: bool, record: Solution | None, bound: int, work: int) -> float:
         """An operator's reward, from 0 to 1, for lowering the cost or raising the lower bound."""
         after = self._context.incumbent
-        if before is None or after is None or record is None:
+        if after is None or record is None:
             return 0.0
-        if before.broken:
+        if record.broken or not was_feasible:
             return 0.4  # fewer falsified hard clauses are no sign that a model is near
-        reward = self._selection.reward(before.cost - after.cost, work)
+        reward = self._selection.reward(self._context.gained, work)
         reward *= 1 if after.rank < record.rank else 0.5
         gap_closed = (self._context.bound - bound) / max(record.cost - bound, 1)
         return max(reward, min(4 * gap_closed**2, 0.4))
@@ -180,9 +156,9 @@ class GuidedColony(GuidedSearcher):
     def _take(self, ant: Candidate) -> None:
         """Cross an ant with the incumbent, and let both deposit."""
         context, old = self._context, self._context.incumbent
-        new = context.incumbent = context.cross(old, ant) if old else ant
+        new = context.merge(ant, crosses=ant is not old)
         self._note_candidate(new)
-        if old is None or new.rank < old.rank:
+        if old is None or new.rank < old.rank or context.gained:
             self._last_gain = self._ants
         if self._pheromone:
             if old and ant.broken <= new.broken:

@@ -3,9 +3,12 @@
 from collections.abc import Generator
 from typing import NamedTuple
 
-from core.arrays import Bytes
+import numpy as np
+
+from core.arrays import INT64_MAX, Bytes
 from core.compiling.jit import bind, load
 from core.compiling.rng import two_streams
+from core.maxsat.cdcl.solver import Solver
 from core.maxsat.formula import Formula
 from core.maxsat.guided import crossover, trail
 from core.maxsat.kernels.flips import State, new_state
@@ -13,6 +16,7 @@ from core.maxsat.local_searches.search import SLICE, Search, improve
 from core.searcher import Seed
 
 SMALL_LITERALS = 3_000_000
+PER_SAT_CALL = 5000  # the work of Python
 
 
 class Candidate(NamedTuple):
@@ -37,10 +41,13 @@ class SearchContext:
         self.formula, self.state, self.trail = formula, new_state(formula), trail.new_trail(formula)
         self.kernel_rng, self.rng = two_streams(seed)
         self.work = 0  # roughly, clauses visited. All decisions go by this, and none by the clock.
-        self.flips = self.conflicts = 0
+        self.flips = self.library_conflicts = self.sat_calls = 0
+        self.gained = 0  # by how much merges have lowered the incumbent's cost
         self.epoch = 0  # how often the pheromone has been reset
         self.incumbent: Candidate | None = None  # the best since the pheromone was last reset
         self.bound = formula.floor  # no feasible assignment costs less
+        # The share of the variables that are in no soft clause. In an encoding, that is most.
+        self.auxiliary = 1 - np.count_nonzero(self.trail.in_soft) / max(formula.size, 1)
         values, clauses = self.state.values, formula.clauses
         parts = (self.trail, clauses, self.state, self.kernel_rng)
         self._construct = bind(trail.construct, *parts, later=(0.0, False))
@@ -54,7 +61,7 @@ class SearchContext:
 
     @property
     def is_small(self) -> bool:
-        """Whether the formula is small enough to spend memory on more states and on the solver."""
+        """Whether the formula is small enough to spend memory on a state for each operator."""
         return len(self.formula.clauses.literals) <= SMALL_LITERALS
 
     @property
@@ -81,6 +88,31 @@ class SearchContext:
         broken, saved, added, work = self._cross(values, other.values)
         self.work += work
         return Candidate(one.broken + broken, one.cost - saved + added, values)
+
+    def merge(self, found: Candidate, crosses: bool = True) -> Candidate:
+        """Cross a solution into the incumbent, or put one that stems from it in its place."""
+        old = self.incumbent
+        self.incumbent = self.cross(old, found) if old and crosses else found
+        if old and not old.broken:
+            self.gained += old.cost - self.incumbent.cost
+        return self.incumbent
+
+    def refute(self) -> None:
+        """Note that the hard clauses have no model."""
+        self.bound = self.formula.soft_weight + 1
+
+    def solve(
+        self, solver: Solver, until: int = INT64_MAX, conflicts: int = INT64_MAX
+    ) -> Generator[None, None, bool | None]:
+        """Whether there is a model; None if work reached `until`, or `conflicts` ran out, first."""
+        self.sat_calls += 1
+        last = solver.conflicts + conflicts
+        while True:
+            answer = solver.search(SLICE, last - solver.conflicts)
+            self.work += PER_SAT_CALL + solver.take_work()
+            yield
+            if answer is not None or solver.conflicts >= last or self.work >= until:
+                return answer
 
     def evaluate(self, values: Bytes) -> Candidate:
         self.work += self.one_pass

@@ -20,7 +20,9 @@ HARD_MARGIN = 1.1  # in annealing, a hard clause's penalty over the cost of repa
 
 
 class Operator(Protocol):
-    min_share: float  # of the work, which it gets even if it gains nothing
+    @property
+    def min_share(self) -> float:
+        """The share of the work that it gets even if it gains nothing."""
 
     def applies(self) -> bool:
         """Whether the operator can be of use in the present state of the search."""
@@ -99,7 +101,9 @@ class AnnealingOperator:
     """Annealing, between the temperatures that accept the shares `hot` and `cold` of the losing
     flips at a local optimum. A hot start forgets the pheromone, and a cool one refines it."""
 
-    min_share = 0.025
+    @property
+    def min_share(self) -> float:
+        return 0.025 - 0.022 * self._context.auxiliary
 
     def __init__(self, context: SearchContext, hot: float, cold: float) -> None:
         self._context, self._acceptances = context, (hot, cold)

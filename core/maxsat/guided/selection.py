@@ -6,11 +6,10 @@ DECAY = 0.5  # the share of an operator's credit that is kept from one of its an
 
 
 class OperatorSelection:
-    def __init__(self, min_shares: Sequence[float]) -> None:
-        """Each operator gets at least its minimum share, however little it gains."""
-        self._min_shares = min_shares
-        self._credits = [0.25] * len(min_shares)
-        self._clocks = [0.0] * len(min_shares)  # the work that each has had, over its share
+    def __init__(self, delays: Sequence[float]) -> None:
+        """An operator's first turn comes when the others' clocks have passed its delay."""
+        self._credits = [0.25] * len(delays)
+        self._clocks = list(delays)  # the work that each has had, over its share
         self._now = 0.0
         self._rate = 0.0  # the recent gain for each unit of work
 
@@ -27,8 +26,11 @@ class OperatorSelection:
         self._rate = 0.5 * self._rate + 0.5 * rate if rate < self._rate else rate
         return reward
 
-    def account(self, operator: int, work: int, reward: float) -> None:
-        """Update an operator's credit after one of its ants, and charge it for the work."""
+    def account(self, operator: int, work: int, reward: float, min_share: float) -> None:
+        """Update an operator's credit after one of its ants, and charge it for the work.
+
+        It gets at least its `min_share`, however little it gains.
+        """
         self._credits[operator] = DECAY * self._credits[operator] + (1 - DECAY) * reward
-        share = self._min_shares[operator] + self._credits[operator] ** 2
+        share = min_share + self._credits[operator] ** 2
         self._clocks[operator] += work / share

@@ -36,14 +36,12 @@ class Covering:
         context, encoding = self._context, self._encoding
         assert encoding is not None
         end, searches, ant = context.work + work, self._searches, None
-        self._adopt_incumbent(encoding)
         while context.work < end:
+            self._adopt_incumbent(encoding)
             before, found = searches.cost, None
             context.work += next(self._efforts)
-            # Cores add to the context's bound, so ours goes there only when it ends the search.
-            if optimal := searches.cost == searches.bound:
-                context.bound = encoding.base_cost + searches.bound
-            if optimal or searches.cost < before:
+            context.bound = max(context.bound, encoding.base_cost + searches.bound)
+            if searches.cost < before or searches.cost == searches.bound:
                 values = encoding.values_of(searches.best)
                 ant = found = Candidate(0, encoding.base_cost + searches.cost, values)
                 context.work += context.formula.size

@@ -113,13 +113,6 @@ def test_it_yields_often():
     assert max(np.diff([0, *moments])) <= 1_000_000
 
 
-def test_a_bound_that_proves_nothing_is_not_left_for_cores_to_add_to():
-    triangle = Plain(3, [[-1], [-2], [-3]], [10, 10, 10], [[1, 2], [2, 3], [1, 3]])
-    context, operator = started(triangle)
-    assert found_by(operator, 20_000_000)[-1].cost == 20
-    assert context.bound == 0
-
-
 def test_a_colony_proves_a_cover_whose_cost_is_the_bound():
     plain = covering(4, columns=400, rows=40, heaviest=50, lengths=(20, 40))
     context, operator = started(plain)

@@ -7,25 +7,14 @@ from core.maxsat.formula import Formula
 from core.maxsat.generators import KSat
 from core.maxsat.guided.colony import Guided
 from core.maxsat.guided.context import SearchContext
-from core.maxsat.guided.cores import Cores
-from core.maxsat.guided.models import FirstModel
-from core.maxsat.guided.oracle import LONGEST, SLICE_WORK, Oracle
 from core.maxsat.guided.selection import OperatorSelection
 from core.maxsat.trees.searches import DavisPutnam
 from core.wcsp.methods.full_tree import BranchAndBound
 from tests.support.commands import timeless
-from tests.support.oracles import Plain, as_plain, random_formula
+from tests.support.oracles import Plain, random_circuit, random_formula
 from tests.support.scenarios import finish, iterate, run_here, small
 
 SEED = np.random.SeedSequence(1)
-
-
-def outcome(step):
-    while True:
-        try:
-            next(step)
-        except StopIteration as end:
-            return end.value
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -41,6 +30,16 @@ def test_what_guided_proves_is_what_rc2_finds(seed):
     assert plain.rank(formula.assignment(searcher.best)) == searcher.best.rank
 
 
+@pytest.mark.parametrize("seed", range(30))
+def test_proofs_on_circuits_which_simplify_much_agree_with_rc2(seed):
+    heaviest = [1, 9, 2**40][seed % 3]
+    plain = random_circuit(random.Random(seed), 12, 50, 40, hard=seed // 2, max_weight=heaviest)
+    formula = plain.compiled()
+    searcher = iterate(Guided().create(formula, SEED), 400)
+    assert (searcher.proved, searcher.best.feasible_cost) == (True, plain.rc2())
+    assert plain.rank(formula.assignment(searcher.best)) == searcher.best.rank
+
+
 @pytest.mark.parametrize("kind", [Guided, BranchAndBound, DavisPutnam])
 def test_proofs_are_exact_where_the_weights_sum_to_almost_2_to_the_64(kind):
     for seed in range(10):
@@ -49,45 +48,6 @@ def test_proofs_are_exact_where_the_weights_sum_to_almost_2_to_the_64(kind):
         plain = plain._replace(weights=[2**64 // 40 - rng.randrange(1, 4) for _ in range(40)])
         searcher = iterate(kind().create(plain.compiled(), SEED), 100)
         assert (searcher.proved, searcher.best.feasible_cost) == (True, plain.brute_force())
-
-
-@pytest.mark.parametrize("seed", range(30))
-def test_cores_alone_close_the_gap_and_never_overshoot(seed):
-    plain = random_formula(
-        random.Random(seed), 9, 40, hard=seed % 6, max_weight=1 + seed, longest=3
-    )
-    context = SearchContext(plain.compiled(), SEED)
-    best = outcome(Cores(context, Oracle(context)).run(10**12))
-    assert context.bound == best.cost == plain.brute_force()
-
-
-def test_the_first_model_follows_the_pheromone():
-    context = SearchContext(Plain(6, [], [], [[1, 2, 3], [-1, -2], [4, 5, 6]]).compiled(), SEED)
-    context.deposit(wanted := np.array([0, 1, 1, 1, 0, 1], np.uint8), 1.0)
-    assert (
-        outcome(FirstModel(context, Oracle(context)).run(10**6)).values.tolist() == wanted.tolist()
-    )
-
-
-def longest_call(plain, work):
-    """The most work that one SAT call of a search for a first model takes."""
-    context = SearchContext(plain.compiled(), SEED)
-    marks = [context.work for _ in FirstModel(context, Oracle(context)).run(work)]
-    return max(np.diff([*marks, context.work][len(plain.hard) // 10_000 + 1 :]))
-
-
-def test_no_sat_call_outruns_its_slice_where_a_solver_would_hardly_restart():
-    dense = as_plain(KSat(variables=120, k=7, clauses=1, hard=10_000).generate())
-    assert longest_call(dense, 10**8) < 20 * SLICE_WORK
-
-
-def test_a_very_long_clause_is_split_and_keeps_its_models():
-    size = 3 * LONGEST + 5
-    for true in (1, LONGEST + 1, size, None):
-        hard = [list(range(1, size + 1)), *([-v] for v in range(1, size + 1) if v != true)]
-        context = SearchContext(Plain(size, [], [], hard).compiled(), SEED)
-        model = outcome(FirstModel(context, oracle := Oracle(context)).run(10**9))
-        assert (model and model.values.argmax() + 1, oracle.top) == (true, size + 3)
 
 
 def test_ants_propagate_units():
@@ -119,12 +79,20 @@ def test_crossover_takes_each_part_from_the_better_parent():
 
 
 def test_effort_goes_to_what_pays_and_some_to_the_rest():
-    selection, turns = OperatorSelection([0.015] * 3), []
+    selection, turns = OperatorSelection([0] * 3), []
     for _ in range(300):
         turns.append(operator := selection.choose(range(3)))
-        selection.account(operator, 100, selection.reward(10 * (operator == 1), 100))
+        selection.account(operator, 100, selection.reward(10 * (operator == 1), 100), 0.015)
     assert turns.count(1) > 240
     assert {0, 2} <= set(turns[100:])
+
+
+def test_a_delayed_operator_starts_when_the_others_have_caught_up():
+    selection, turns = OperatorSelection([0, 950]), []
+    for _ in range(20):
+        turns.append(operator := selection.choose(range(2)))
+        selection.account(operator, 100, 0, min_share=1)
+    assert turns.index(1) == 10
 
 
 @pytest.mark.parametrize("pheromone", [True, False])

@@ -1,0 +1,67 @@
+"""The kinds of neighbourhood, and the choice among them, which learns what gains most."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from core.maxsat.guided.neighbourhoods.balls import Ball
+from core.maxsat.guided.neighbourhoods.chains import Chains
+from core.maxsat.guided.neighbourhoods.rebuilding import Method
+
+
+class Kind(NamedTuple):
+    shape: Chains | Ball
+    method: Method
+    conflicts: int  # that one SAT call may take
+    first_size: int  # how many variables it frees at first
+
+
+STAR = Chains(from_seed=0.4, centres=10**9, loose=0.0)  # many chains, each of them deep
+NEAR = Chains(from_seed=0.0, centres=1, loose=1.0)  # all that is close to one variable
+MIXED = Chains(from_seed=0.15, centres=2, loose=0.6)
+KINDS = (
+    Kind(STAR, Method.SOFT_FIRST, 250, 15),
+    Kind(Ball(tight=True), Method.SOFT_FIRST, 250, 1000),
+    Kind(MIXED, Method.SOFT_FIRST, 250, 15),
+    Kind(STAR, Method.IN_ORDER, 250, 15),
+    Kind(Ball(tight=False), Method.IN_ORDER, 100, 1000),
+    Kind(NEAR, Method.AFRESH, 100, 15),
+    Kind(STAR, Method.BY_CORES, 250, 15),
+)
+
+GROWTH, SHRINKAGE = 1.25, 1.1  # of a size, after a neighbourhood that was solved or was not
+KEPT = 0.99  # the share of its record that a kind keeps at each choice
+LEAST = 0.03  # a kind's share of the work, against that of the best
+PRIOR = 0.03  # the share of all the work in which each kind is taken to have done as the mean
+SIDEWAYS = 0.02  # the worth of another model at the same cost, against a usual gain
+
+
+class KindSelection:
+    """A kind's share of the work goes with the square of its recent gain per unit of work."""
+
+    def __init__(self, rng: np.random.Generator) -> None:
+        self._sizes = [float(kind.first_size) for kind in KINDS]
+        self._gains, self._works = np.zeros((2, len(KINDS)))
+        self._rng, self._last, self._usual_gain = rng, 0, 0.0
+
+    def choose(self) -> tuple[Kind, int]:
+        """A kind that is far behind its share, and the number of variables to free."""
+        gains, works = self._gains, self._works
+        rates = (gains + PRIOR * gains.sum() + 1e-9) / (works + PRIOR * works.sum() + 1)
+        shares = (LEAST + (rates / rates.max()) ** 2) * self._rng.uniform(1, 2, len(KINDS))
+        self._last = int(((works + 1) / shares).argmin())
+        return KINDS[self._last], int(self._sizes[self._last])
+
+    def resize(self, grows: bool) -> None:
+        """Sizes settle where the last kind's method can just solve its neighbourhoods."""
+        size = self._sizes[self._last]
+        self._sizes[self._last] = size * GROWTH if grows else max(size / SHRINKAGE, 2)
+
+    def account(self, gain: int, moved: bool, work: int) -> None:
+        """Note what the last choice gave. Gains shrink as a search goes on, so they are scaled."""
+        if gain > 0:
+            self._usual_gain += 0.1 * (gain - self._usual_gain) if self._usual_gain else gain
+        self._gains *= KEPT
+        self._works *= KEPT
+        self._gains[self._last] += gain / self._usual_gain if gain > 0 else SIDEWAYS * moved
+        self._works[self._last] += work

@@ -1,0 +1,75 @@
+"""The simplified formula on which a guided colony's SAT calls work."""
+
+from collections.abc import Generator
+
+import numpy as np
+
+from core.arrays import INT64_MAX, Bytes, Integers
+from core.maxsat.formula import Formula
+from core.maxsat.guided.context import Candidate, SearchContext
+from core.maxsat.simplifier.simplified import Simplified, simplify
+
+PER_STEP = 2  # the work of one of the simplifier's units
+NEWLY_HARD = 0.1  # the share of all clauses that must have become hard, to simplify again
+
+
+class Reduction:
+    """Simplifies when first asked, and again once many more clauses can be *hardened*.
+
+    A soft clause is hardened if it weighs more than the incumbent costs, since no better solution
+    falsifies it.
+    """
+
+    def __init__(self, context: SearchContext) -> None:
+        self._context = context
+        self.simplified: Simplified | None = None
+        self._hardened = 0
+
+    def _heavier_than(self, solution: Candidate) -> int:
+        weights = self._context.formula.derived(_sorted_soft_weights)
+        return len(weights) - int(np.searchsorted(weights, self.heaviest(solution), "right"))
+
+    def heaviest(self, solution: Candidate | None) -> int:
+        """The greatest weight that a solution as good as this one can falsify."""
+        if solution is None or solution.broken:
+            return INT64_MAX
+        return min(solution.cost - self._context.formula.floor, INT64_MAX)
+
+    def admits(self, solution: Candidate | None) -> bool:
+        """Whether a solution is sure to satisfy the hard and the hardened clauses."""
+        return bool(
+            solution and not solution.broken and self._heavier_than(solution) >= self._hardened
+        )
+
+    def update(self) -> Generator[None, None, Simplified | None]:
+        """Returns None, and raises the bound past all costs, if it finds that there is no model."""
+        context, incumbent = self._context, self._context.incumbent
+        hardened = self._heavier_than(incumbent) if incumbent and context.feasible else 0
+        if (
+            self.simplified
+            and hardened <= self._hardened + NEWLY_HARD * context.formula.clause_count
+        ):
+            return self.simplified
+        steps = simplify(context.formula.clauses, self.heaviest(incumbent))
+        try:
+            while True:
+                context.work += PER_STEP * next(steps)
+                yield
+        except StopIteration as end:
+            simplified: Simplified | None = end.value
+        self.simplified, self._hardened = simplified, hardened
+        if simplified is None:
+            context.refute()
+        else:
+            context.bound = max(context.bound, context.formula.floor + simplified.paid)
+        return simplified
+
+    def candidate(self, simplified: Simplified, values: Bytes, cost: int) -> Candidate:
+        """The solution that a model of the simplified formula, at this cost there, stands for."""
+        self._context.work += simplified.extension_work
+        floor = self._context.formula.floor + simplified.paid
+        return Candidate(0, floor + cost, simplified.extend(values))
+
+
+def _sorted_soft_weights(formula: Formula) -> Integers:
+    return np.sort(formula.clauses.weights[formula.clauses.weights > 0])

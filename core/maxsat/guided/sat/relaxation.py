@@ -1,0 +1,116 @@
+"""A lower bound from unsatisfiable cores.
+
+This is OLL (Morgado, Dodaro and Marques-Silva 2014), heaviest clauses first, and with the counting
+constraints put off until no more cores are found (Berg and Järvisalo 2017).
+"""
+
+from collections import defaultdict
+from collections.abc import Generator
+from typing import Any
+
+import numpy as np
+
+from core.arrays import INT64_MAX, Bytes
+from core.maxsat.cdcl.solver import Solver
+from core.maxsat.guided.context import SearchContext
+
+SHRINKS_UP_TO, SHRINK_CONFLICTS = 100, 100
+PER_ASSUMPTION, PER_CLAUSE = 15, 300  # the work of handling them in Python
+
+
+class Relaxation:
+    """The solver, and the assumptions that stand for the cost above the bound."""
+
+    def __init__(self, context: SearchContext, solver: Solver) -> None:
+        self._context, self._solver, self.bound = context, solver, solver.floor
+        self.phases: Bytes | None = None  # if set, the next call starts from these
+        self.steps = self._search()  # yields between slices: a model, if it has found one
+        costs = zip((solver.priced ^ 1).tolist(), solver.costs().tolist(), strict=True)
+        self._assumptions = defaultdict(int, costs)  # what falsifying each literal costs
+        # For each assumption "at most k of these fail": its totalizer, and k.
+        self._counters: dict[int, tuple[Any, int]] = {}
+
+    def _search(self) -> Generator[Bytes | None, None, None]:
+        context, assumptions = self._context, self._assumptions
+        level, postponed = max(assumptions.values(), default=0) // 2 + 1, []
+        while True:
+            if self.phases is not None:
+                self._solver.set_phases(self.phases, held=False, cheap=True)
+                self.phases = None
+            asked = [assumption for assumption, weight in assumptions.items() if weight >= level]
+            context.work += PER_ASSUMPTION * len(assumptions)
+            if not (yield from self._solve(asked)):
+                core = yield from self._shrunk(self._solver.core())
+                weight = min(assumptions[assumption] for assumption in core)
+                self.bound += weight
+                for assumption in core:
+                    assumptions[assumption] -= weight
+                postponed.append((core, weight))
+                continue
+            yield self._solver.model()
+            lighter = [weight for weight in assumptions.values() if 0 < weight < level]
+            if not postponed and not lighter:
+                return  # that model costs no more than the bound
+            level = level if postponed else max(lighter) // 2 + 1
+            while postponed:
+                self._allow_one_to_fail(*postponed.pop())
+                yield None
+
+    def _solve(
+        self, assumptions: list[int], conflicts: int = INT64_MAX
+    ) -> Generator[None, None, bool | None]:
+        self._solver.assume(np.array(assumptions, np.uint32))
+        return self._context.solve(self._solver, conflicts=conflicts)
+
+    def _shrunk(self, core: list[int]) -> Generator[None, None, list[int]]:
+        """Drop each assumption, lightest first, that the core is quickly seen not to need."""
+        core = sorted(core, key=self._assumptions.__getitem__)
+        for assumption in core if len(core) <= SHRINKS_UP_TO else ():
+            if assumption in core and len(core) > 1:
+                rest = [each for each in reversed(core) if each != assumption]
+                if (yield from self._solve(rest, SHRINK_CONFLICTS)) is False:
+                    needed = set(self._solver.core())
+                    core = [each for each in core if each in needed]
+        return core
+
+    def _allow_one_to_fail(self, core: list[int], weight: int) -> None:
+        """Relax a core: one of its assumptions is paid for, and each further one costs `weight`."""
+        from pysat.card import ITotalizer
+
+        for assumption in core:
+            if assumption in self._counters:
+                counter, most = self._counters[assumption]
+                self._assume_at_most(counter, most + 1, weight)
+        if len(core) == 1:
+            self._solver.add([[core[0] ^ 1]])
+        else:
+            failures = [_to_dimacs(each ^ 1) for each in core]
+            counter = ITotalizer(failures, ubound=1, top_id=self._solver.variables)
+            self._add_clauses_of(counter)
+            self._assume_at_most(counter, 1, weight)
+
+    def _assume_at_most(self, counter: Any, most: int, weight: int) -> None:
+        if most >= len(counter.lits):
+            return
+        if most >= len(counter.rhs):
+            counter.increase(ubound=most, top_id=self._solver.variables)
+            self._add_clauses_of(counter)
+        assumption = _from_dimacs(-counter.rhs[most])
+        self._assumptions[assumption] += weight
+        self._counters[assumption] = counter, most
+
+    def _add_clauses_of(self, counter: Any) -> None:
+        """Move a totalizer's new clauses to the solver."""
+        clauses = counter.cnf.clauses
+        self._solver.add_variables(counter.top_id - self._solver.variables)
+        self._solver.add([[_from_dimacs(each) for each in clause] for clause in clauses])
+        self._context.work += PER_CLAUSE * (len(clauses) + 20)
+        clauses.clear()
+
+
+def _to_dimacs(literal: int) -> int:
+    return ((literal >> 1) + 1) * (1 if literal & 1 else -1)
+
+
+def _from_dimacs(literal: int) -> int:
+    return 2 * (abs(literal) - 1) + (literal > 0)
