@@ -15,7 +15,7 @@ from core.maxsat.clause_list import formula
 from core.maxsat.formula import Formula
 from core.maxsat.guided.neighbourhoods.current import Current
 from core.maxsat.guided.neighbourhoods.kinds import KINDS
-from core.maxsat.guided.neighbourhoods.polarity import active_values_of
+from core.maxsat.guided.polarity import active_values_of
 from core.maxsat.simplifier.simplified import simplify, unwind
 
 

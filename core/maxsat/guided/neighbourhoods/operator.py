@@ -7,8 +7,8 @@ import numpy as np
 from core.maxsat.guided.context import Candidate, SearchContext, SearchStep
 from core.maxsat.guided.neighbourhoods.current import Current
 from core.maxsat.guided.neighbourhoods.kinds import KindSelection
-from core.maxsat.guided.neighbourhoods.polarity import active_values_of
 from core.maxsat.guided.neighbourhoods.rebuilding import Method, rebuild
+from core.maxsat.guided.polarity import active_values_of
 from core.maxsat.guided.sat.reduction import Reduction
 from core.maxsat.simplifier.simplified import Simplified
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from core.maxsat.cdcl.solver import Solver
 from core.maxsat.guided.context import SearchContext, SearchStep
-from core.maxsat.guided.neighbourhoods.polarity import active_values_of
+from core.maxsat.guided.polarity import active_values_of
 from core.maxsat.guided.sat.oracle import Oracle
 from core.maxsat.guided.sat.reduction import Reduction
 

@@ -8,8 +8,8 @@ from core.maxsat.guided.context import SearchContext
 from core.maxsat.guided.neighbourhoods.current import Current
 from core.maxsat.guided.neighbourhoods.kinds import KINDS, KindSelection
 from core.maxsat.guided.neighbourhoods.operator import NeighbourhoodSearch
-from core.maxsat.guided.neighbourhoods.polarity import active_values_of
 from core.maxsat.guided.neighbourhoods.rebuilding import Method, rebuild
+from core.maxsat.guided.polarity import active_values_of
 from core.maxsat.guided.sat.first_model import FirstModel
 from core.maxsat.guided.sat.reduction import Reduction
 from core.problem import HARD
