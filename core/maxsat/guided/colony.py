@@ -64,7 +64,7 @@ class GuidedColony(GuidedSearcher):
         self._context = context = SearchContext(formula, seed)
         self._formula, self._pheromone, self.table = formula, pheromone, context.trail.table
         self._per_flip = added_by_a_flip(formula, visits=1.5)
-        self._operators, delays = zip(*portfolio(context), strict=True)
+        self._operators, delays, self._lengths = zip(*portfolio(context), strict=True)
         # A random bias on each operator's least share makes the colonies differ.
         self._biases = 2 ** context.rng.uniform(-0.5, 0.5, len(self._operators))
         self._first = FIRST_PASSES * context.one_pass + 20_000
@@ -117,8 +117,7 @@ class GuidedColony(GuidedSearcher):
             chosen = self._selection.choose(usable)
             record, began, bound = self.best, context.work, context.bound
             was_feasible, context.gained = context.feasible, 0
-            first = self._first
-            step = self._operators[chosen].run(int(first * max(context.work / first, 1) ** GROWTH))
+            step = self._operators[chosen].run(self._ant_work(chosen))
             try:
                 while True:
                     self._note_candidate(next(step))
@@ -132,6 +131,11 @@ class GuidedColony(GuidedSearcher):
             self._selection.account(chosen, work, reward, least)
             self._restart_if_stale()
             yield
+
+    def _ant_work(self, operator: int) -> int:
+        context, first = self._context, self._first
+        length = 1 + (self._lengths[operator] - 1) * context.auxiliary**2
+        return int(length * first * max(context.work / first, 1) ** GROWTH)
 
     def _reward(self, was_feasible: bool, record: Solution | None, bound: int, work: int) -> float:
         """An operator's reward, from 0 to 1, for lowering the cost or raising the lower bound."""

@@ -1,5 +1,8 @@
 """The operators of a guided colony."""
 
+from functools import partial
+from typing import NamedTuple
+
 from core.maxsat.guided import operators
 from core.maxsat.guided.context import SearchContext
 from core.maxsat.guided.covering.operator import Covering
@@ -15,22 +18,32 @@ from core.maxsat.local_searches.weighting import Weighting
 FAST_RISE = Weighting(hard_rise=1, soft_rise=3, soft_cap=1000, soft_sample=1000, fade=0, noise=0)
 CAPPED = Weighting(sample=50, hard_rise=0.3, soft_rise=0.1, soft_cap=2, soft_sample=1, fade=3e-4)
 LAGRANGIAN = Weighting(sample=50, hard_start=0.5, hard_rise=0.03, soft_sample=0, fade=1e-4)
+SHORT = 0.2
 
 
-def portfolio(context: SearchContext) -> list[tuple[operators.Operator, float]]:
-    """The operators, and how late each starts on an encoding, where flips seldom pay."""
+class Entry(NamedTuple):
+    """An operator, and how it is held back on an encoding, where flips and cores seldom pay."""
+
+    operator: operators.Operator
+    delay: float = 0  # before its first ant, in first ants' work
+    length: float = 1  # of its ants, against the usual one
+
+
+def portfolio(context: SearchContext) -> list[Entry]:
     load_kernels()
     reduction, has_hard = Reduction(context), context.formula.hard_count > 0
+    weighting = partial(operators.WeightingOperator, context)
+    annealing = partial(operators.AnnealingOperator, context)
     return [
-        (Covering(context), 0),
-        (FirstModel(context, reduction), 0),
-        (operators.WeightingOperator(context, FAST_RISE, obey_soft=True), 15),
-        (NeighbourhoodSearch(context, reduction), 0),
-        (operators.WalkSatOperator(context), 0),
-        (operators.AnnealingOperator(context, hot=0.2, cold=0.005), 400),
-        *([(operators.WeightingOperator(context, LAGRANGIAN), 30)] if has_hard else []),
-        (operators.WeightingOperator(context, CAPPED), 50),
-        (operators.AnnealingOperator(context, hot=0.05, cold=0.006), 800),
-        (operators.WeightingOperator(context, Weighting(), seeks_model=True), 3),
-        (Cores(context, reduction), 0),
+        Entry(Covering(context)),
+        Entry(FirstModel(context, reduction)),
+        Entry(weighting(FAST_RISE, obey_soft=True), delay=15, length=SHORT),
+        Entry(NeighbourhoodSearch(context, reduction)),
+        Entry(operators.WalkSatOperator(context)),
+        Entry(annealing(hot=0.2, cold=0.005), delay=400, length=SHORT),
+        *([Entry(weighting(LAGRANGIAN), delay=30, length=SHORT)] if has_hard else []),
+        Entry(weighting(CAPPED), delay=50, length=SHORT),
+        Entry(annealing(hot=0.05, cold=0.006), delay=800, length=SHORT),
+        Entry(weighting(Weighting(), seeks_model=True), delay=2, length=0.5),
+        Entry(Cores(context, reduction), length=SHORT),
     ]
