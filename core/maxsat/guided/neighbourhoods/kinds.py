@@ -27,6 +27,8 @@ KINDS = (
     Kind(Ball(tight=False), Method.IN_ORDER, 100, 1000),
     Kind(NEAR, Method.AFRESH, 100, 15),
     Kind(STAR, Method.BY_CORES, 250, 15),
+    Kind(STAR, Method.SOFT_FIRST, 2000, 30),  # the last two are for when the others stop gaining
+    Kind(NEAR, Method.AFRESH, 1500, 30),
 )
 
 GROWTH, SHRINKAGE = 1.25, 1.1  # of a size, after a neighbourhood that was solved or was not

@@ -15,7 +15,7 @@ from core.maxsat.simplifier.simplified import Simplified
 PER_NEIGHBOURHOOD = 40_000  # the work of Python
 PATIENCE = 30  # neighbourhoods without a gain, before kicks begin
 KICK_CHANCE = 0.5
-SLACK = 0.07  # the mean loss that a kick may bring, in mean weights of a falsified clause
+SLACK = 0.3  # the mean loss that a kick may bring, in mean weights of a falsified clause
 LONGEST_DETOUR = 300  # neighbourhoods without a gain, before it goes back to the incumbent
 ENCODING_SHARE = 2.0  # its `min_share` if all variables are auxiliary: that is most of the work
 
