@@ -28,6 +28,11 @@ def proved_optima() -> dict[Path, int]:
     return {instances() / row["file"]: int(row["cost"]) for row in rows}
 
 
+def files_in(paths: Iterable[Path]) -> list[Path]:
+    """The paths, with each folder replaced by its files."""
+    return [p for each in paths for p in (sorted(each.iterdir()) if each.is_dir() else [each])]
+
+
 def write_wcnf(clauses: ClauseList, path: Path) -> Path:
     with path.open("w") as file:
         file.writelines(clauses.wcnf_lines())

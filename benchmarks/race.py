@@ -6,7 +6,9 @@ antsat is always in the race. In a command, {file} is the instance in the old WC
 {file2022} in that of 2022. Every solver gets SIGTERM when its time is up. Its cost is computed
 here, from the assignment that it prints.
 
-With `--two-cores`, antsat also runs on two cores, against the better of two seeds of each peer.
+With `--seeds`, scores are means over that many seeds. A peer that takes no {seed} is run once. With
+`--two-cores`, antsat also runs on two cores, against the better of two seeds of each peer. Files
+whose names begin alike, up to a hyphen, are a family, and those of three or more get a score too.
 """
 
 import argparse
@@ -16,7 +18,9 @@ import shlex
 import subprocess
 import sys
 import time
+from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
+from itertools import chain
 from pathlib import Path
 from queue import SimpleQueue
 from statistics import fmean
@@ -25,13 +29,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from benchmarks.measuring import show, write_wcnf
+from benchmarks.measuring import files_in, show, write_wcnf
 from core.instances import read_instance
 from core.maxsat.clause_list import ClauseList
 from core.problem import HARD
 
 OURS = f"{shlex.quote(sys.executable)} -m actors.solve {{file}} --seed {{seed}}"
 GRACE = 2.0  # seconds to print a solution
+FAMILY = 3  # files
+
+Costs = list[int | None]  # for each seed
 
 
 class Entry(NamedTuple):
@@ -88,47 +95,63 @@ def attempt(command: str, entry: Entry, seed: int, cores: list[int], seconds: fl
 
 
 def race(
-    entry: Entry, peers: dict[str, str], seconds: float, two_cores: bool
-) -> dict[str, int | None]:
+    entry: Entry, peers: dict[str, str], seconds: float, seeds: int, two_cores: bool
+) -> dict[str, Costs]:
     """One-core runs go two at a time, each on a core of its own."""
     cores = sorted(os.sched_getaffinity(0))[:2]
     free: SimpleQueue[int] = SimpleQueue()
     for core in cores:
         free.put(core)
 
-    def on_one_core(run: tuple[str, int]) -> int | None:
+    def on_one_core(command: str, seed: int) -> int | None:
         core = free.get()
         try:
-            return attempt(run[0], entry, run[1], [core], seconds)
+            return attempt(command, entry, seed, [core], seconds)
         finally:
             free.put(core)
 
-    runs = {name: (command, 1) for name, command in ({"antsat": OURS} | peers).items()}
-    seeded = [name for name in peers if two_cores and "{seed}" in peers[name]]
-    runs |= {f"{name} x2": (peers[name], 2) for name in seeded}
+    def seeds_of(name: str, command: str) -> range:
+        wanted = max(seeds, 2) if two_cores and name in peers else seeds
+        return range(1, 1 + (wanted if "{seed}" in command else 1))
+
     with ThreadPoolExecutor(len(cores)) as threads:
-        costs = dict(zip(runs, threads.map(on_one_core, runs.values()), strict=True))
+        runs = {
+            name: [threads.submit(on_one_core, command, seed) for seed in seeds_of(name, command)]
+            for name, command in ({"antsat": OURS} | peers).items()
+        }
+    costs = {name: [run.result() for run in runs[name][:seeds]] for name in runs}
     if two_cores:
-        for name in peers:  # a peer that takes no seed would only repeat itself
-            both = (costs[name], costs.pop(f"{name} x2", None))
-            costs[f"{name} x2"] = min((each for each in both if each is not None), default=None)
-        costs["antsat x2"] = attempt(OURS, entry, 1, cores, seconds)
+        costs["antsat x2"] = [attempt(OURS, entry, 1, cores, seconds)]
+        for name in peers:
+            both = (run.result() for run in runs[name][:2])
+            costs[f"{name} x2"] = [min((each for each in both if each is not None), default=None)]
     return costs
 
 
-def standings(results: list[tuple[Entry, dict[str, int | None]]]) -> list[list[object]]:
+def scores(entry: Entry, costs: dict[str, Costs]) -> dict[str, float]:
     """The best is the least cost that anyone has reached, here or before."""
-    rows: list[list[object]] = [["solver", "score", "antsat wins", "ties", "loses"]]
-    for name in results[0][1]:
-        scores, outcomes = [], []
-        for entry, costs in results:
-            best = min((c for c in (entry.known, *costs.values()) if c is not None), default=0)
-            pair = costs[name], costs["antsat x2" if name.endswith(" x2") else "antsat"]
-            theirs, ours = (0 if cost is None else (1 + best) / (1 + cost) for cost in pair)
-            scores.append(theirs)
-            outcomes.append(np.sign(ours - theirs))
-        tally = [outcomes.count(each) for each in (1, 0, -1)]
-        rows.append([name, f"{fmean(scores):.4f}", *([""] * 3 if "antsat" in name else tally)])
+    reached = (entry.known, *chain.from_iterable(costs.values()))
+    best = min((cost for cost in reached if cost is not None), default=0)
+    return {
+        name: fmean(0 if cost is None else (1 + best) / (1 + cost) for cost in costs[name])
+        for name in costs
+    }
+
+
+def standings(scored: dict[str, dict[str, float]]) -> list[list[object]]:
+    """A row for each solver, from the solvers' scores on each file."""
+    families = defaultdict(list)
+    for file, each in scored.items():
+        families[file.partition("-")[0]].append(each)
+    groups = {"score": list(scored.values())}
+    groups |= {family: files for family, files in families.items() if len(files) >= FAMILY}
+    rows: list[list[object]] = [["solver", *groups, "antsat wins", "ties", "loses"]]
+    for name in groups["score"][0]:
+        ours = "antsat x2" if name.endswith(" x2") else "antsat"
+        outcomes = [np.sign(round(each[ours] - each[name], 12)) for each in scored.values()]
+        tally = ["" if name == ours else outcomes.count(each) for each in (1, 0, -1)]
+        means = (f"{fmean(each[name] for each in files):.4f}" for files in groups.values())
+        rows.append([name, *means, *tally])
     return rows
 
 
@@ -145,30 +168,29 @@ def main() -> None:
     parser.add_argument("--solver", action="append", default=[], metavar="NAME=COMMAND")
     parser.add_argument("--time", type=float, default=10.0, metavar="SECONDS")
     parser.add_argument("--best-known", type=Path, metavar="CSV", help="file, cost, proven")
+    parser.add_argument("--seeds", type=int, default=1)
     parser.add_argument("--two-cores", action="store_true")
     options = parser.parse_args()
     peers = dict(each.split("=", 1) for each in options.solver)
     known = known_costs(options.best_known)
-    paths = [
-        p for each in options.paths for p in (sorted(each.iterdir()) if each.is_dir() else [each])
-    ]
 
-    results = []
+    cells, scored = [], {}
     with TemporaryDirectory() as folder:
         file = Path(folder, "instance.wcnf")
         file.write_text("1 1 0\n")
-        subprocess.run(
-            shlex.split(OURS.format(file=file, seed=1)), stdout=subprocess.DEVNULL
-        )  # compiles
-        for path in paths:
+        compiling = shlex.split(OURS.format(file=file, seed=1))
+        subprocess.run(compiling, stdout=subprocess.DEVNULL)
+        for path in files_in(options.paths):
             clauses = read_instance(path, warn=lambda _: None)
             files = write_wcnf(clauses, file), without_header(file)
             entry = Entry(path.name, *files, clauses, *known.get(path.name, (None, False)))
-            results.append((entry, race(entry, peers, options.time, options.two_cores)))
-            print(path.name, results[-1][1], file=sys.stderr, flush=True)
-    show([["instance", *results[0][1]], *([e.name[:40], *costs.values()] for e, costs in results)])
+            costs = race(entry, peers, options.time, options.seeds, options.two_cores)
+            print(path.name, costs, file=sys.stderr, flush=True)
+            cells.append([path.name[:40], *("/".join(map(str, each)) for each in costs.values())])
+            scored[path.name] = scores(entry, costs)
+    show([["instance", *costs], *cells])
     print()
-    show(standings(results))
+    show(standings(scored))
 
 
 if __name__ == "__main__":
