@@ -1,6 +1,6 @@
 """Memory, as PSS summed over a run's processes. Linux only.
 
-python -m benchmarks.memory 'nuwls {file} 1'
+python -m benchmarks.memory 'nuwls {file} 1' [--file FILE]
 """
 
 import argparse
@@ -36,10 +36,14 @@ def peak(command: list[str], seconds: float) -> float:
     return max(sum(each.values()) for each in watched(command, seconds))
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("peer", help="its command, with {file} for the instance")
-    peer = parser.parse_args().peer
+def on_file(file: str, peer: str) -> None:
+    solve = [sys.executable, "-m", "actors.solve", file, "--cores", "1"]
+    subprocess.run([*solve, "--time", "0"], stdout=subprocess.DEVNULL)  # compiles
+    ours, theirs = peak(solve, 20), peak(shlex.split(peer.format(file=file)), 20)
+    show([["MB", "one colony", "the peer", "ratio"], [file, ours, theirs, ours / theirs]])
+
+
+def on_generated(peer: str) -> None:
     with TemporaryDirectory() as folder:
 
         def run(**settings: object) -> list[str]:
@@ -82,6 +86,17 @@ def main() -> None:
             ["a run ten times longer: most growth of an actor", "", "", growth],
         ]
     )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("peer", help="its command, with {file} for the instance")
+    parser.add_argument("--file", help="only compare one colony with the peer, on this instance")
+    options = parser.parse_args()
+    if options.file:
+        on_file(options.file, options.peer)
+    else:
+        on_generated(options.peer)
 
 
 if __name__ == "__main__":
