@@ -33,8 +33,11 @@ class Guided(Algorithm):
         return GuidedColony(formula, seed, self.pheromone)
 
     def footprint(self, formula: Formula) -> int:
-        states = 5 if len(formula.clauses.literals) <= SMALL_LITERALS else 1
-        return (40 + 20 * states) * formula.clause_count + (55 + 25 * states) * formula.size
+        """Fitted to peaks on encodings, where the simplifier and the SAT solver take the most."""
+        literals = len(formula.clauses.literals)
+        states = 5 if literals <= SMALL_LITERALS else 1
+        per_clause, per_variable = 170 + 20 * states, 250 + 25 * states
+        return per_clause * formula.clause_count + per_variable * formula.size + 10 * literals
 
 
 class GuidedSearcher(PheromoneSearcher):
@@ -72,6 +75,7 @@ class GuidedColony(GuidedSearcher):
         self._selection = OperatorSelection([waits * delay for delay in delays])
         self._steps = self._search()
         self._last_migrant: Solution | None = None
+        self._explored = 0  # the work at the end of the last `explore`
         self._ants = self._last_gain = 0  # since the pheromone was last reset
 
     @property
@@ -85,17 +89,23 @@ class GuidedColony(GuidedSearcher):
         )
 
     def explore(self) -> Slices:
+        """The work of merging the last iteration's migrants is taken from this one."""
         self.evaluations += 1
-        end = self._context.work + ITERATION_WORK
         for _ in self._steps:
             self.flips = self._context.flips
-            if self._context.work >= end:
-                return
+            if self._context.work >= self._explored + ITERATION_WORK:
+                break
             yield
+        self._explored = self._context.work
 
     def learn(self, arrivals: Sequence[Solution]) -> Slices:
-        """Treat each new migrant as one more ant. Our own ants deposited when they ended."""
+        """Treat each new migrant as one more ant. Our own ants deposited when they ended.
+
+        Once the colony has started afresh, only a new best is taken: others would lead it back.
+        """
         for migrant in self._with_absorbed(arrivals):
+            if self._context.epoch and not migrant.beats(self.best):
+                continue
             if migrant != self._last_migrant and migrant not in self.elite(1):
                 self._last_migrant = migrant
                 self.start_from(migrant)
@@ -111,26 +121,28 @@ class GuidedColony(GuidedSearcher):
         return [self._packed(incumbent)] if incumbent else [self.best] if self.best else []
 
     def _search(self) -> Iterator[None]:
-        context = self._context
         while not self.proved:
             usable = (n for n, each in enumerate(self._operators) if each.applies())
-            chosen = self._selection.choose(usable)
-            record, began, bound = self.best, context.work, context.bound
-            was_feasible, context.gained = context.feasible, 0
-            step = self._operators[chosen].run(self._ant_work(chosen))
-            try:
-                while True:
-                    self._note_candidate(next(step))
-                    yield
-            except StopIteration as end:
-                if end.value:
-                    self._take(end.value)
-            work = context.work - began
-            reward = self._reward(was_feasible, record, bound, work)
-            least = self._operators[chosen].min_share * self._biases[chosen]
-            self._selection.account(chosen, work, reward, least)
-            self._restart_if_stale()
-            yield
+            yield from self._run_ant(self._selection.choose(usable))
+
+    def _run_ant(self, chosen: int) -> Iterator[None]:
+        context = self._context
+        record, began, bound = self.best, context.work, context.bound
+        was_feasible, context.gained = context.feasible, 0
+        step = self._operators[chosen].run(self._ant_work(chosen))
+        try:
+            while True:
+                self._note_candidate(next(step))
+                yield
+        except StopIteration as end:
+            if end.value:
+                self._take(end.value)
+        work = context.work - began
+        reward = self._reward(was_feasible, record, bound, work)
+        least = self._operators[chosen].min_share * self._biases[chosen]
+        self._selection.account(chosen, work, reward, least)
+        self._restart_if_stale()
+        yield
 
     def _ant_work(self, operator: int) -> int:
         context, first = self._context, self._first

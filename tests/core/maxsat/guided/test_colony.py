@@ -106,8 +106,30 @@ def test_a_migrant_is_kept_and_marks_the_pheromone(pheromone):
     assert np.array_equal(before, searcher.table) != pheromone
 
 
+def test_a_worse_migrant_still_gives_its_better_parts():
+    formula = Plain(4, [[1, 2], [3, 4]], [5, 1], []).compiled()
+    own, migrant = (formula.evaluate(np.array(v, np.uint8)) for v in ([1, 0, 0, 0], [0, 0, 1, 0]))
+    searcher = Guided().create(formula, SEED)
+    searcher.start_from(own)
+    finish(searcher.learn([migrant]))
+    assert (own.cost, migrant.cost, searcher.best.cost) == (1, 5, 0)
+
+
+def test_a_colony_that_has_started_afresh_is_not_led_back():
+    searcher = Guided().create(Formula(KSat(variables=60, clauses=900).generate()), SEED)
+    for _ in range(1000):
+        incumbent = iterate(searcher).elite(1)[0]
+        if searcher._context.epoch and incumbent.cost > searcher.best.cost:
+            break
+    finish(searcher.learn([searcher.best]))
+    assert searcher.elite(1)[0].cost == incumbent.cost > searcher.best.cost
+
+
+MERGING = {"name": "islands", "accept": "always", "schedule": "on_improvement", "every": 2}
+
+
 @pytest.mark.parametrize(
-    "topology", ["best_exchange", "synchronous", "ring_migrants", "matrix_exchange"]
+    "topology", ["best_exchange", "synchronous", "ring_migrants", "matrix_exchange", MERGING]
 )
 def test_the_same_result_on_every_transport(topology):
     scenario = small(algorithm="guided", topology=topology, stop={"iterations": 25})
