@@ -8,5 +8,13 @@ instance: {generate: ksat, variables: 5000, clauses: 15000, hard: 15000}
 seed: 1
 colonies: 2
 algorithm: {name: guided}
-topology: {name: best_exchange, every: 20, lag: 10}
+topology:  # each colony merges the gains of up to eight others into its own solution
+  name: islands
+  graph: random_regular
+  degree: 8
+  migrants: 8
+  accept: always
+  schedule: on_improvement
+  every: 4
+  lag: 1
 stop: {iterations: 600}  # an iteration of guided is a fixed amount of work: about 8 ms

@@ -17,17 +17,29 @@ from actors.scenario.model import Scenario, Stops
 from core import limits, machine
 from core.compiling.jit import watching_compiles
 from core.instances import load_problem
+from core.maxsat.formula import Formula
 from core.maxsat.guided.colony import Guided
 from core.maxsat.readers.formulas import read_formula
 from core.parameters import LARGEST
-from core.problem import Assignment, assignment_text
+from core.problem import Assignment, Problem, assignment_text
 from core.solution import Solution
 from topologies.best_exchange import BestExchange
 from topologies.independent import Independent
+from topologies.islands import Islands
 
-# No topology is detectably better in the study `ablation`. With a free lag, no colony waits for
-# another's SAT call.
-TOPOLOGY = BestExchange(every=20, lag="free")
+# On a formula, a colony merges each gain of its neighbours, even from a solution that is worse than
+# its own: see the study `guided_cooperation`. With a free lag, none waits for another's SAT call.
+NEIGHBOURS = 8
+MERGING = Islands(
+    graph="random_regular",
+    degree=NEIGHBOURS,
+    migrants=NEIGHBOURS,
+    accept="always",
+    schedule="on_improvement",
+    every=4,
+    lag="free",
+)
+ADOPTING = BestExchange(every=20, lag="free")  # on a weighted CSP, a migrant costs a whole ant
 
 
 @contextmanager
@@ -48,12 +60,13 @@ def time_limit(deadline: float | None) -> Iterator[None]:
         yield
 
 
-def scenario_for(cores: int, seed: int) -> Scenario:
+def scenario_for(problem: Problem, cores: int, seed: int) -> Scenario:
+    topology = MERGING if isinstance(problem, Formula) else ADOPTING
     return Scenario(
         seed=seed,
         colonies=cores,
         algorithm=(Guided(),),
-        topology=TOPOLOGY if cores > 1 else Independent(),
+        topology=topology if cores > 1 else Independent(),
         stop=Stops(iterations=LARGEST),
         transport="pipes" if cores > 1 else "inline",
     )
@@ -64,10 +77,11 @@ def search(file: Path, cores: int | None, seed: int, output: SolverOutput) -> No
     # Even an empty file then leaves the cache with all that any formula needs.
     read_formula(Path(), iter([(1, b"h 1 0")]), terminal.warn)
     problem = load_problem(file, terminal.warn)
-    scenario = scenario_for(cores or min(machine.usable_cores(), limits.COLONIES["pipes"]), seed)
+    colonies = cores or min(machine.usable_cores(), limits.COLONIES["pipes"])
+    scenario = scenario_for(problem, colonies, seed)
     room = 0.8 * machine.usable_memory()
     while not cores and scenario.colonies > 1 and memory_needed(scenario, problem) > room:
-        scenario = scenario_for(scenario.colonies // 2, seed)
+        scenario = scenario_for(problem, scenario.colonies // 2, seed)
     if crowded := too_few_cores(scenario.colonies, machine.usable_cores()):
         terminal.warn(crowded)
     warm_up(scenario, problem)
