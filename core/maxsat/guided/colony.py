@@ -71,8 +71,7 @@ class GuidedColony(GuidedSearcher):
         # A random bias on each operator's least share makes the colonies differ.
         self._biases = 2 ** context.rng.uniform(-0.5, 0.5, len(self._operators))
         self._first = FIRST_PASSES * context.one_pass + 20_000
-        waits = context.auxiliary**2 * self._first
-        self._selection = OperatorSelection([waits * delay for delay in delays])
+        self._selection = OperatorSelection([self._first * delay for delay in delays])
         self._steps = self._search()
         self._last_migrant: Solution | None = None
         self._explored = 0  # the work at the end of the last `explore`
@@ -145,9 +144,8 @@ class GuidedColony(GuidedSearcher):
         yield
 
     def _ant_work(self, operator: int) -> int:
-        context, first = self._context, self._first
-        length = 1 + (self._lengths[operator] - 1) * context.auxiliary**2
-        return int(length * first * max(context.work / first, 1) ** GROWTH)
+        growth = max(self._context.work / self._first, 1) ** GROWTH
+        return int(self._lengths[operator] * self._first * growth)
 
     def _reward(self, was_feasible: bool, record: Solution | None, bound: int, work: int) -> float:
         """An operator's reward, from 0 to 1, for lowering the cost or raising the lower bound."""

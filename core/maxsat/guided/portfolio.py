@@ -19,10 +19,11 @@ FAST_RISE = Weighting(hard_rise=1, soft_rise=3, soft_cap=1000, soft_sample=1000,
 CAPPED = Weighting(sample=50, hard_rise=0.3, soft_rise=0.1, soft_cap=2, soft_sample=1, fade=3e-4)
 LAGRANGIAN = Weighting(sample=50, hard_start=0.5, hard_rise=0.03, soft_sample=0, fade=1e-4)
 SHORT = 0.2
+GAP_ON_COVERS = 60  # on a covering problem, the delay from one other operator's start to the next
 
 
 class Entry(NamedTuple):
-    """An operator, and how it is held back on an encoding, where flips and cores seldom pay."""
+    """An operator, and how it is held back on encodings and covers, where others pay more."""
 
     operator: operators.Operator
     delay: float = 0  # before its first ant, in first ants' work
@@ -34,9 +35,8 @@ def portfolio(context: SearchContext) -> list[Entry]:
     reduction, has_hard = Reduction(context), context.formula.hard_count > 0
     weighting = partial(operators.WeightingOperator, context)
     annealing = partial(operators.AnnealingOperator, context)
-    return [
-        Entry(Covering(context)),
-        Entry(FirstModel(context, reduction)),
+    covering, first_model = Covering(context), FirstModel(context, reduction)
+    others = [
         Entry(weighting(FAST_RISE, obey_soft=True), delay=15, length=SHORT),
         Entry(NeighbourhoodSearch(context, reduction)),
         Entry(operators.WalkSatOperator(context)),
@@ -47,3 +47,9 @@ def portfolio(context: SearchContext) -> list[Entry]:
         Entry(weighting(Weighting(), seeks_model=True), delay=2, length=0.5),
         Entry(Cores(context, reduction), length=SHORT),
     ]
+    degree, gap = (1.0, GAP_ON_COVERS) if covering.applies() else (context.auxiliary**2, 0)
+    held_back = (
+        Entry(operator, degree * delay + gap * place, 1 + degree * (length - 1))
+        for place, (operator, delay, length) in enumerate(others, start=1)
+    )
+    return [Entry(covering), Entry(first_model), *held_back]

@@ -3,6 +3,7 @@ import random
 import numpy as np
 import pytest
 
+from core.instances import load_problem
 from core.maxsat.formula import Formula
 from core.maxsat.generators import KSat
 from core.maxsat.guided.colony import Guided
@@ -116,7 +117,7 @@ def test_a_worse_migrant_still_gives_its_better_parts():
 
 
 def test_a_colony_that_has_started_afresh_is_not_led_back():
-    searcher = Guided().create(Formula(KSat(variables=60, clauses=900).generate()), SEED)
+    searcher = Guided().create(Formula(KSat(variables=200, clauses=3000).generate()), SEED)
     for _ in range(1000):
         incumbent = iterate(searcher).elite(1)[0]
         if searcher._context.epoch and incumbent.cost > searcher.best.cost:
@@ -149,3 +150,12 @@ def test_guided_reaches_the_optima_of_jnh(instances, best_known):
         stop = {"cost": best_known[path], "iterations": 500}
         result = run_here(small(instance=str(path), algorithm="guided", colonies=1, stop=stop))
         assert result.cost == best_known[path], path
+
+
+@pytest.mark.parametrize(("name", "cost"), [("timetable-comp04", 200), ("roster-6", 3000)])
+def test_guided_gets_far_on_encodings(instances, name, cost):
+    """Without neighbourhoods, a colony is far above these costs."""
+    formula = load_problem(instances / f"applications/{name}.wcnf.xz", print)
+    best = iterate(Guided().create(formula, SEED), 300).best
+    assert formula.evaluate(formula.unpack(best)) == best
+    assert best.feasible_cost < cost

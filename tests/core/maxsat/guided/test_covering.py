@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from core.compiling.rng import new_rng
+from core.instances import load_problem
 from core.maxsat.guided.colony import Guided
 from core.maxsat.guided.context import SearchContext
 from core.maxsat.guided.covering import max_sum, row_weighting
@@ -160,3 +161,9 @@ def test_message_passing_is_exact_on_a_tree():
         max_sum.update(matrix, messages, 0, matrix.height)
     assert all((messages.margins[row] < 0).any() for row in rows_of(matrix))
     assert matrix.cost_of(messages.margins < 0) == plain.rc2()
+
+
+def test_a_whole_colony_gives_a_crew_plan_to_the_covering_searches(instances):
+    formula = load_problem(instances / "applications/cover-rail516.wcnf.xz", print)
+    best = iterate(Guided().create(formula, np.random.SeedSequence(1)), 200).best
+    assert best.feasible_cost <= 185  # the optimum is 182, and flips alone stay near 200
