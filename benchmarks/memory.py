@@ -36,10 +36,16 @@ def peak(command: list[str], seconds: float) -> float:
     return max(sum(each.values()) for each in watched(command, seconds))
 
 
+def solver_peaks(file: str, peer: str, most_colonies: int) -> list[float]:
+    """The peaks of `solve` with one colony, two and so on, and last that of the peer."""
+    solve = [sys.executable, "-m", "actors.solve", file, "--cores"]
+    subprocess.run([*solve, "1", "--time", "0"], stdout=subprocess.DEVNULL)  # compiles
+    ours = [[*solve, str(colonies)] for colonies in range(1, most_colonies + 1)]
+    return [peak(command, 20) for command in (*ours, shlex.split(peer.format(file=file)))]
+
+
 def on_file(file: str, peer: str) -> None:
-    solve = [sys.executable, "-m", "actors.solve", file, "--cores", "1"]
-    subprocess.run([*solve, "--time", "0"], stdout=subprocess.DEVNULL)  # compiles
-    ours, theirs = peak(solve, 20), peak(shlex.split(peer.format(file=file)), 20)
+    ours, theirs = solver_peaks(file, peer, 1)
     show([["MB", "one colony", "the peer", "ratio"], [file, ours, theirs, ours / theirs]])
 
 
@@ -49,13 +55,9 @@ def on_generated(peer: str) -> None:
         def run(**settings: object) -> list[str]:
             return run_command("ring_migrants", JNH | settings, mkdtemp(dir=folder))
 
-        file = formula_file(10**7, folder)
-        solve = [sys.executable, "-m", "actors.solve", str(file), "--cores"]
-        subprocess.run([*solve, "1", "--time", "0"], stdout=subprocess.DEVNULL)  # compiles
-        subprocess.run(run(stop={"iterations": 1}), stdout=subprocess.DEVNULL)
-        one, two, three = (peak([*solve, str(cores)], 20) for cores in (1, 2, 3))
-        theirs = peak(shlex.split(peer.format(file=file)), 20)
+        one, two, three, theirs = solver_peaks(str(formula_file(10**7, folder)), peer, 3)
 
+        subprocess.run(run(stop={"iterations": 1}), stdout=subprocess.DEVNULL)  # compiles
         endless = {"stop": {"seconds": 60}}
         few, many = (peak(run(colonies=count, **endless), 5) for count in (2, 10))
         fresh = peak(run(colonies=1, transport="inline", **endless), 3)
