@@ -32,7 +32,6 @@ class Node:
         self._reaches: dict[int, float] = {}  # when its last message gets to each receiver
         self._working = self._handling = 0.0
         self._readings = deque([Reading(0, 0.0, 0.0, 0.0)])  # at the ends of iterations
-        self._through = 0
         self.counters: Counters | None = None  # once its actor has been made
 
     def now(self) -> float:
@@ -44,18 +43,20 @@ class Node:
                 seconds = (work - self._charged) / self._rate
                 self.time, self._working = self.time + seconds, self._working + seconds
             self._charged = work
-        if counters.through > self._through:
-            self._through = counters.through
-            self._readings.append(self.reading())
+        if counters.through > self._readings[-1].iteration:
+            self._readings.append(self.reading()._replace(iteration=counters.through))
         return self.time
 
     def reading(self, iteration: int | None = None) -> Reading:
-        """Return the clock as it is, or as it was when an iteration ended. Forget earlier ones."""
+        """Return the clock as it is, or as it was when an iteration ended."""
         if iteration is None:
-            return Reading(self._through, self.time, self._working, self._handling)
+            return Reading(self._readings[-1].iteration, self.time, self._working, self._handling)
+        ended = (each for each in reversed(self._readings) if each.iteration <= iteration)
+        return next(ended, self._readings[0])
+
+    def forget_before(self, iteration: int) -> None:
         while len(self._readings) > 1 and self._readings[1].iteration <= iteration:
             self._readings.popleft()
-        return self._readings[0]
 
     def wait_until(self, time: float) -> None:
         self.time = max(self.time, time)

@@ -84,11 +84,12 @@ class Simulation(Host):
         node.now()
         for receiver in receivers:
             mail, first_byte = (sender, message, True), node.transmit(receiver, size)
-            if size and node.loses():  # an empty one in its place releases a receiver that waits
+            if size and node.loses():
                 self._workers[sender].counters.messages_lost += 1
-                mail = (sender, RoundMessage(message.round, Parcel()), False)
-            if mail[2] or not self._free:
-                self._at(first_byte, ARRIVAL, self._reach_link, receiver, size, mail)
+                if self._free:
+                    continue
+                mail = (sender, RoundMessage(message.round, Parcel()), False)  # it ends the wait
+            self._at(first_byte, ARRIVAL, self._reach_link, receiver, size, mail)
 
     def _reach_link(self, receiver: int, size: int, mail: Mail) -> None:
         last_byte = self._nodes[receiver].receive(self._time, size)
@@ -126,7 +127,7 @@ class Simulation(Host):
 
     def _tell_master(self, sender: int, message: Message) -> None:
         self.master.receive(sender, message)
-        self._nodes[sender].reading(self.master.accounts.settled)  # no earlier one is needed
+        self._nodes[sender].forget_before(self.master.accounts.settled)
         if not self._master_is_called:
             self._master_is_called = True
             self._at(max(self._master_rests_until, self._time), MASTERS_TURN, self._run_master)
