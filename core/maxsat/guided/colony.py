@@ -14,6 +14,7 @@ from core.searcher import Algorithm, PheromoneSearcher, Seed, Slices
 from core.solution import Solution
 
 ITERATION_WORK = 1_000_000  # the work of an iteration
+OWN_UNIT = 2  # a unit of that work, in those of all searchers; fitted with `benchmarks.work`
 FIRST_PASSES, GROWTH = 15, 0.6  # an ant's work: this many passes at first, then a power of all work
 RHO = 0.4
 STALE_ANTS = 30  # without a gain, before the pheromone may be reset
@@ -80,12 +81,8 @@ class GuidedColony(GuidedSearcher):
     @property
     def work(self) -> int:  # type: ignore[override]
         """The count by which it shares out its effort, corrected to go with the time."""
-        context = self._context
-        return (
-            context.work
-            + self._per_flip * self.flips
-            - PER_CONFLICT * context.library_conflicts * 7 // 8
-        )
+        own = self._context.work - PER_CONFLICT * self._context.library_conflicts * 7 // 8
+        return OWN_UNIT * own + self._per_flip * self.flips
 
     def explore(self) -> Slices:
         """The work of merging the last iteration's migrants is taken from this one."""
