@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from core.maxsat.formula import Formula
-from core.maxsat.guided.context import SMALL_LITERALS, Candidate, Combine, SearchContext
+from core.maxsat.guided.context import SMALL_LITERALS, Candidate, SearchContext
 from core.maxsat.guided.portfolio import portfolio
 from core.maxsat.guided.sat.oracle import PER_CONFLICT
 from core.maxsat.guided.selection import OperatorSelection
@@ -25,7 +25,7 @@ class Guided(Algorithm):
     most work goes to whichever of several local searches and SAT calls has lately gained most."""
 
     name = "guided"
-    results_revision = 4
+    results_revision = 3
     has_table = True
     elite_limit = 1
     pheromone: bool = parameter(True, "whether ants lay pheromone; false is for ablations")
@@ -95,25 +95,22 @@ class GuidedColony(GuidedSearcher):
         self._explored = self._context.work
 
     def learn(self, arrivals: Sequence[Solution]) -> Slices:
-        """Merge each new migrant. Only the first deposits; our own ants did when they ended.
+        """Treat each new migrant as one more ant. Our own ants deposited when they ended.
 
         Once the colony has started afresh, only a new best is taken: others would lead it back.
         """
-        old, first = self._context.incumbent, None
         for migrant in self._with_absorbed(arrivals):
             if self._context.epoch and not migrant.beats(self.best):
                 continue
             if migrant != self._last_migrant and migrant not in self.elite(1):
                 self._last_migrant = migrant
-                merged = self._merge_migrant(migrant)
-                first = first or merged
+                self.start_from(migrant)
                 yield
-        if first:
-            self._deposit(first, old)
 
     def start_from(self, solution: Solution) -> None:
-        old = self._context.incumbent
-        self._deposit(self._merge_migrant(solution), old)
+        recent, gained = self._recent, self._context.gained
+        self._take(Candidate(*solution.rank, self._formula.unpack(solution)))
+        self._recent, self._context.gained = recent, gained  # it was not found here
 
     def elite(self, count: int) -> list[Solution]:
         incumbent = self._context.incumbent
@@ -135,9 +132,7 @@ class GuidedColony(GuidedSearcher):
                 yield
         except StopIteration as end:
             if end.value:
-                old = context.incumbent
-                self._merge(end.value, None if end.value is old else context.cross)
-                self._deposit(end.value, old)
+                self._take(end.value)
         work = context.work - began
         reward = self._reward(was_feasible, record, bound, work)
         least = self._operators[chosen].min_share * self._biases[chosen]
@@ -169,24 +164,14 @@ class GuidedColony(GuidedSearcher):
         if best and (bound > self._formula.soft_weight or best.rank <= (0, bound)):
             self.proved = True
 
-    def _merge_migrant(self, solution: Solution) -> Candidate:
-        context, migrant = self._context, Candidate(*solution.rank, self._formula.unpack(solution))
-        recent, gained = self._recent, context.gained
-        self._merge(migrant, context.cross_and_relink)
-        self._recent, context.gained = recent, gained  # it was not found here
-        return migrant
-
-    def _merge(self, found: Candidate, combine: Combine | None) -> None:
+    def _take(self, ant: Candidate) -> None:
+        """Cross an ant with the incumbent, and let both deposit."""
         context, old = self._context, self._context.incumbent
-        new = context.merge(found, combine)
+        new = context.merge(ant, crosses=ant is not old)
         self._note_candidate(new)
         if old is None or new.rank < old.rank or context.gained:
             self._last_gain = self._ants
-
-    def _deposit(self, ant: Candidate, old: Candidate | None) -> None:
-        """Let an ant deposit, and the incumbent, which was `old` before the ant was merged."""
-        context, new = self._context, self._context.incumbent
-        if self._pheromone and new:
+        if self._pheromone:
             if old and ant.broken <= new.broken:
                 context.deposit(ant.values, RHO / 2)
             context.deposit(new.values, RHO if old and old.broken <= new.broken else 0.9)

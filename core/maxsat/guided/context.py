@@ -1,6 +1,6 @@
 """What a guided colony's operators share: flip state, pheromone, random streams, work counter."""
 
-from collections.abc import Callable, Generator
+from collections.abc import Generator
 from typing import NamedTuple
 
 import numpy as np
@@ -10,10 +10,10 @@ from core.compiling.jit import bind, load
 from core.compiling.rng import two_streams
 from core.maxsat.cdcl.solver import Solver
 from core.maxsat.formula import Formula
-from core.maxsat.guided import crossover, relinking, trail
+from core.maxsat.guided import crossover, trail
 from core.maxsat.kernels.flips import State, new_state
 from core.maxsat.local_searches.search import SLICE, Search, improve
-from core.searcher import PER_CALL, Seed
+from core.searcher import Seed
 
 SMALL_LITERALS = 3_000_000
 PER_SAT_CALL = 5000  # the work of Python
@@ -34,7 +34,6 @@ class Candidate(NamedTuple):
 # An operator at work. Between slices it yields what it has found, if anything; that may be a view,
 # good until the next slice. It returns the ant's solution, if it made one.
 SearchStep = Generator[Candidate | None, None, Candidate | None]
-Combine = Callable[[Candidate, Candidate], Candidate]  # makes a child no worse than its parents
 
 
 class SearchContext:
@@ -55,8 +54,6 @@ class SearchContext:
         self._deposit = bind(trail.deposit, self.trail, later=(values, 0.0))
         scratch = crossover.new_parts(formula)
         self._cross = bind(crossover.cross, scratch, clauses, later=(values, values))
-        path = relinking.new_path(formula)
-        self._relink = bind(relinking.relink, path, clauses, later=(values, values, 0, 0))
 
     @property
     def one_pass(self) -> int:
@@ -92,22 +89,10 @@ class SearchContext:
         self.work += work
         return Candidate(one.broken + broken, one.cost - saved + added, values)
 
-    def cross_and_relink(self, one: Candidate, other: Candidate) -> Candidate:
-        """Cross two solutions, and spend as much work again on single gains of the worse one."""
-        began, worse = self.work, other if other.rank > one.rank else one
-        child = self.cross(one, other)
-        if worse.broken:
-            return child
-        first = int(self.rng.integers(max(self.formula.size, 1)))
-        budget = max(self.work - began, PER_CALL)
-        saved, work = self._relink(child.values, worse.values, first, budget)
-        self.work += work
-        return child._replace(cost=child.cost - saved)
-
-    def merge(self, found: Candidate, combine: Combine | None) -> Candidate:
-        """Combine a solution with the incumbent, or put one that stems from it in its place."""
+    def merge(self, found: Candidate, crosses: bool = True) -> Candidate:
+        """Cross a solution into the incumbent, or put one that stems from it in its place."""
         old = self.incumbent
-        self.incumbent = combine(old, found) if old and combine else found
+        self.incumbent = self.cross(old, found) if old and crosses else found
         if old and not old.broken:
             self.gained += old.cost - self.incumbent.cost
         return self.incumbent

@@ -97,11 +97,11 @@ class NeighbourhoodSearch:
 
     def _merge(self, simplified: Simplified) -> Candidate:
         found = self._reduction.candidate(simplified, self._current.values, self._current.cost)
-        context, self._has_news = self._context, False
-        if context.incumbent is not self._origin:  # a migrant has come in the meantime
-            return context.merge(found, context.cross_and_relink)
-        self._origin = found
-        return context.merge(found, None)
+        descends = self._context.incumbent is self._origin
+        if descends:
+            self._origin = found
+        self._has_news = False
+        return self._context.merge(found, crosses=not descends)
 
     def _rebuild_one(self) -> Generator[None, None, None]:
         context, current, rng = self._context, self._current, self._context.rng

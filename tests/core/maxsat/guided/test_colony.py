@@ -79,36 +79,6 @@ def test_crossover_takes_each_part_from_the_better_parent():
     assert context.cross(one, other).cost == 0
 
 
-@pytest.mark.parametrize("max_weight", [9, 2**57])
-def test_relinking_is_exact_and_often_beats_crossover(max_weight):
-    gains = 0
-    for seed in range(40):
-        rng = random.Random(seed)
-        plain = random_formula(rng, 60, 100, hard=150, max_weight=max_weight)
-        parents = ["".join(rng.choice("01") for _ in range(60)) for _ in "ab"]
-        obeyed = [
-            c for c in plain.hard if not any(Plain(60, [], [], [c]).rank(p)[0] for p in parents)
-        ]
-        plain = plain._replace(hard=obeyed)
-        context = SearchContext(plain.compiled(), SEED)
-        one, other = (context.evaluate(np.array(list(each), np.uint8)) for each in parents)
-        crossed, child = context.cross(one, other), context.cross_and_relink(one, other)
-        assert plain.rank("".join(map(str, child.values))) == child.rank <= crossed.rank
-        assert ((child.values == one.values) | (child.values == other.values)).all()
-        assert one.rank == plain.rank(parents[0]) and other.rank == plain.rank(parents[1])
-        gains += child.cost < crossed.cost
-    assert gains >= 20
-
-
-def test_relinking_takes_a_gain_that_a_hard_clause_ties_to_a_loss():
-    """1 needs 2, and gains 5 for 2. Then 3 is allowed too, but only loses."""
-    plain = Plain(3, [[1], [-2], [-3]], [5, 2, 9], [[-1, 2], [-3, 2]])
-    context = SearchContext(plain.compiled(), SEED)
-    one, other = (context.evaluate(np.full(3, value, np.uint8)) for value in (0, 1))
-    assert context.cross(one, other).cost == 5
-    assert context.cross_and_relink(one, other).values.tolist() == [1, 1, 0]
-
-
 def test_effort_goes_to_what_pays_and_some_to_the_rest():
     selection, turns = OperatorSelection([0] * 3), []
     for _ in range(300):

@@ -20,7 +20,7 @@ from tests.support.scenarios import outcome
 def started(plain, seed=0):
     """A context whose incumbent is a first model."""
     context = SearchContext(plain.compiled(), np.random.SeedSequence(seed))
-    context.merge(outcome(FirstModel(context, Reduction(context)).run(10**9)), None)
+    context.merge(outcome(FirstModel(context, Reduction(context)).run(10**9)))
     return context
 
 

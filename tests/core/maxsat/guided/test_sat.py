@@ -54,7 +54,7 @@ def test_a_first_model_is_found_or_refuted(seed, own_ants):
 
 def test_after_a_failed_ant_the_first_model_follows_the_pheromone():
     context = context_of(Plain(6, [], [], [[1, 2, 3], [-1, -2], [4, 5, 6]]))
-    context.merge(context.evaluate(np.zeros(6, np.uint8)), context.cross)
+    context.merge(context.evaluate(np.zeros(6, np.uint8)))
     context.deposit(wanted := np.array([0, 1, 1, 1, 0, 1], np.uint8), 1.0)
     model = outcome(FirstModel(context, Reduction(context)).run(10**6))
     assert model.values.tolist() == wanted.tolist()
@@ -80,7 +80,7 @@ def test_clauses_heavier_than_the_incumbent_are_hardened():
     context = context_of(plain)
     reduction = Reduction(context)
     bad, good = (context.evaluate(np.array(v, np.uint8)) for v in ([0, 0, 0], [1, 1, 1]))
-    context.merge(good, context.cross)
+    context.merge(good)
     simplified = outcome(reduction.update())
     assert simplified.clauses.weights.max(initial=0) < 100
     assert (reduction.admits(good), reduction.admits(bad)) == (True, False)
