@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 from actors.failures import Warn
 from actors.scenario.catalog import Catalog
@@ -44,8 +45,7 @@ def find_instances(
     for position, entry in enumerate(entries):
         place: Place = (position,) if entries is listed.data else ()
         if isinstance(entry, dict):
-            generator = Builder(listed, catalog).choice(Generator, entry, place, None)
-            found[_generator_name(generator)] = generator
+            found |= {_generator_name(g): g for g in _generators(listed, catalog, entry, place)}
         elif not isinstance(entry, str) or not entry:
             raise listed.error(place, f"an instance is a path or a generator, not {excerpt(entry)}")
         elif matches := _files(entry, folder, is_users):
@@ -150,6 +150,17 @@ def _by_name(files: list[Path]) -> dict[str, Path | Generator]:
 
 def _text(name: str) -> str:
     return name.encode(errors="backslashreplace").decode()
+
+
+def _generators(
+    listed: Document, catalog: Catalog, entry: dict[str, Any], place: Place
+) -> list[Generator]:
+    """Return an entry's generator, or one for each of its seeds if it lists several."""
+    seeds = entry.get("seed")
+    if seeds == []:
+        raise listed.error((*place, "seed"), "the list of the generator's seeds is empty")
+    blocks = [entry | {"seed": seed} for seed in seeds] if isinstance(seeds, list) else [entry]
+    return [Builder(listed, catalog).choice(Generator, block, place, None) for block in blocks]
 
 
 def _generator_name(generator: Generator) -> str:

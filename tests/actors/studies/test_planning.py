@@ -147,6 +147,19 @@ def test_shipped_studies_are_sound(name, request):
     assert all(subject.published for subject in subjects)
 
 
+def test_a_generator_with_a_list_of_seeds_is_an_instance_for_each():
+    apart = plan(small_study(instances=[{"generate": "jnh", "seed": n} for n in (4, 9)]))
+    listed = plan(small_study(instances=[{"generate": "jnh", "seed": [4, 9]}]))
+    assert listed.manifest.instances == apart.manifest.instances
+    assert len({each.checksum for each in listed.manifest.instances}) == 2
+
+
+@pytest.mark.parametrize(("seeds", "cause"), [([], "is empty"), ([1, "two"], "seed must be")])
+def test_a_bad_list_of_a_generators_seeds_is_refused(seeds, cause):
+    with pytest.raises(InputError, match=cause):
+        plan(small_study(instances=[{"generate": "jnh", "seed": seeds}]))
+
+
 def test_a_dotted_key_into_a_list_is_bad_input():
     with pytest.raises(InputError, match=r"instances\.name"):
         plan(small_study(), {"instances.name": None})
