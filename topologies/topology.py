@@ -16,6 +16,11 @@ def every(default: int) -> Any:
     return parameter(default, "iterations from one round of exchange to the next", low=1)
 
 
+def lag() -> Any:
+    meaning = "iterations until a message is taken in; with free, no colony waits for one"
+    return parameter(0, meaning, low=0)
+
+
 def migrants() -> Any:
     return parameter(1, "solutions that a colony sends and accepts in a round", 1, 10**6)
 
@@ -81,15 +86,21 @@ class Periodic(Topology):
     """A topology that has a round once in `every` iterations."""
 
     every: int = every(10)
-    lag: int | Literal["free"] = parameter(
-        0, "iterations until a message is taken in; with free, no colony waits for one", low=0
-    )
+    lag: int | Literal["free"] = lag()
 
     def rounds(self) -> Iterator[int]:
         return count(self.every, self.every)
 
     def delay(self) -> int | None:
         return None if self.lag == "free" else self.lag
+
+
+class SelectiveTopology(Topology):
+    """A topology in which a colony may use only some of its edges in a round."""
+
+    def receivers(self, home: Home, targets: list[int]) -> list[int]:
+        """Return those of its targets that get the parcel which a colony has just offered."""
+        raise NotImplementedError(f"the topology {self.name} must define receivers")
 
 
 class HubTopology(Topology):

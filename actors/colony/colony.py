@@ -16,7 +16,7 @@ from core.plugins.contracts import broken_contract, check_cost, returned, users_
 from core.solution import Solution
 from topologies.parts.graphs import Graph
 from topologies.parts.parcels import Home, Intake, Parcel, with_table
-from topologies.topology import HubTopology
+from topologies.topology import HubTopology, SelectiveTopology
 
 NO_INTAKE = Intake()
 NO_GENERATOR = "must be a generator: let it yield every few milliseconds"
@@ -92,10 +92,15 @@ class Colony(SearchActor):
 
     def _send_round(self, round: int) -> None:
         targets, sources = self._neighbours(round)
-        offer = self._topology.offer
-        self._offered = returned(offer, offer(self._home(self._offered)), Parcel, "a Parcel")
+        offer, home = self._topology.offer, self._home(self._offered)
+        self._offered = returned(offer, offer(home), Parcel, "a Parcel")
         self._best_when_offering = self.searcher.best
-        self.send_parcel(self.membership.living(targets), round, self._offered)
+        targets = self.membership.living(targets)
+        if self._offered and isinstance(self._topology, SelectiveTopology):
+            receivers = self._topology.receivers(home, targets)
+            self.send_parcel([each for each in targets if each not in receivers], round, Parcel())
+            targets = receivers
+        self.send_parcel(targets, round, self._offered)
         due = self.counters.iteration + (self._topology.delay() or 0)
         self._pending.append(PendingRound(due, round, sources, self._offered))
 
