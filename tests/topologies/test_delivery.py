@@ -10,6 +10,7 @@ from core.instances import load_problem
 from core.parameters import declarations
 from tests.support.commands import events, timeless
 from tests.support.scenarios import SLOWED, iterate, read, run_here, small
+from topologies.adaptive import SETTLING
 from topologies.topology import Topology
 
 TOPOLOGIES = load_catalog()[Topology]
@@ -17,6 +18,7 @@ RING = {(0, 1), (1, 2), (2, 0)}
 STAR = {edge for colony in range(3) for edge in [(colony, "hub"), ("hub", colony)]}
 EDGES = {
     "independent": set(),
+    "adaptive": RING | {(b, a) for a, b in RING},
     "synchronous": STAR,
     "asynchronous": RING | {(b, a) for a, b in RING},
     "best_exchange": STAR,
@@ -36,7 +38,14 @@ LAGS = [
 
 
 def block(name, lag=0, every=3):
-    return {"name": name} | ({"every": every, "lag": lag} if (name, 0) in LAGS else {})
+    given = {"every": every, "lag": lag}
+    return {"name": name} | {k: v for k, v in given.items() if k in declarations(TOPOLOGIES[name])}
+
+
+def talking(name, lag=0, every=3, **changes):
+    """A scenario in which the topology has something to say. `adaptive` needs slow learners."""
+    slow = {"algorithm": {"name": "max_min", "ants": 3}} if name == "adaptive" else {}
+    return small(topology=block(name, lag, every), **slow, **changes)
 
 
 def colonies_after(scenario):
@@ -60,14 +69,15 @@ def test_inline_equals_pipes_even_with_a_slow_colony(name, lag):
 
 @pytest.mark.parametrize(("name", "lag"), LAGS)
 def test_what_is_sent_arrives_where_and_when_it_should(name, lag, tmp_path):
-    result = run_here(small(topology=block(name, lag), transport="pipes"), out=tmp_path)
+    result = run_here(talking(name, lag, transport="pipes"), out=tmp_path)
     sent, received = events(tmp_path, "sent"), events(tmp_path, "received")
     edges = {(event["colony"], event["to"]) for event in sent}
     assert edges == EDGES[name] or (name == "replace_worst" and edges < STAR)
+    due = [event for event in sent if event["iteration"] + (lag or 0) <= result.iterations]
     assert sorted(str((e["from"], e["colony"], e["round"])) for e in received) == sorted(
-        str((e["colony"], e["to"], e["round"])) for e in sent
+        str((e["colony"], e["to"], e["round"])) for e in due
     )
-    every = 1 if lag is None else 3
+    every = block(name).get("every", 1)
     for event in received:
         delay = 0 if event["colony"] == "hub" else lag or 0
         assert event["iteration"] == event["round"] * every + delay
@@ -77,14 +87,15 @@ def test_what_is_sent_arrives_where_and_when_it_should(name, lag, tmp_path):
 
 @pytest.mark.parametrize("name", sorted(set(TOPOLOGIES) - {"independent"}))
 def test_a_round_changes_the_receivers_pheromone_and_nobody_elses(name, tmp_path):
-    scenario = small(topology=block(name, every=1), stop={"iterations": 1})
+    first_talk = SETTLING + 1 if name == "adaptive" else 1
+    scenario = talking(name, every=1, stop={"iterations": first_talk})
     run_here(scenario, out=tmp_path)
     accepting = {e["colony"] for e in events(tmp_path, "received") if e["accepted"]} - {"hub"}
-    talking, alone = (
+    together, alone = (
         colonies_after(scenario),
         colonies_after(scenario | {"topology": "independent"}),
     )
-    tables = [(a.searcher.table, b.searcher.table) for a, b in zip(talking, alone, strict=True)]
+    tables = [(a.searcher.table, b.searcher.table) for a, b in zip(together, alone, strict=True)]
     assert accepting
     assert {n for n, (a, b) in enumerate(tables) if not np.array_equal(a, b)} == accepting
 
@@ -104,7 +115,7 @@ def test_independent_colonies_are_their_searchers_alone():
 @pytest.mark.parametrize("transport", ["inline", "pipes"])
 @pytest.mark.parametrize("name", [name for name, lag in LAGS if lag == 0])
 def test_a_free_lag_runs_to_its_end(name, transport):
-    scenario = small(topology=block(name, "free"), transport=transport, stop={"iterations": 60})
+    scenario = talking(name, "free", transport=transport, stop={"iterations": 60})
     result = run_here(scenario)
     assert [colony.iterations for colony in result.colonies] == [60] * 3
     assert result.messages > 0
