@@ -10,8 +10,14 @@ SCENARIOS = _IN_WHEEL if _IN_WHEEL.is_dir() else _IN_WHEEL.parent.parent / "scen
 STUDIES = SCENARIOS / "studies"
 
 
+def files(shipped: Path) -> dict[str, Path]:
+    """Return the files by name. Studies that belong together have a folder of their own."""
+    found = shipped.rglob("*.yaml") if shipped == STUDIES else shipped.glob("*.yaml")
+    return {file.stem: file for file in found}
+
+
 def names(shipped: Path) -> list[str]:
-    return sorted(file.stem for file in shipped.glob("*.yaml"))
+    return sorted(files(shipped))
 
 
 def locate(source: object, folder: Path, shipped: Path, noun: str) -> Path:
@@ -24,7 +30,7 @@ def locate(source: object, folder: Path, shipped: Path, noun: str) -> Path:
     if is_there and not path.is_dir():
         return path
     if stem in names(shipped):
-        return shipped / f"{stem}.yaml"
+        return files(shipped)[stem]
     if is_there or os.sep in name:
         return path  # reading it will say what is wrong
     advice = suggest(stem, names(shipped))

@@ -138,7 +138,7 @@ def test_an_ambiguous_cost_is_not_guessed(cost):
 
 @pytest.mark.parametrize("name", shipped.names(shipped.STUDIES))
 def test_shipped_studies_are_sound(name, request):
-    if "paper:" not in (shipped.STUDIES / f"{name}.yaml").read_text():
+    if "paper:" not in shipped.files(shipped.STUDIES)[name].read_text():
         assert len(plan(name, warn=pytest.fail)) > 20
         return
     folder = request.getfixturevalue("instances")
