@@ -1,0 +1,20 @@
+# Does talking pay on middle-sized random 3-SAT formulas?
+#
+#   python -m actors.study map_ksat_300
+
+scenario:
+  colonies: 8
+  algorithm: {total_ants: 16}
+  stop: {iterations: 200}
+instances:
+  - {generate: ksat, variables: 300, seed: [101, 102, 103, 104, 105, 106, 107, 108]}
+seeds: [101, 102, 103, 104]
+variants:
+  independent: {topology: independent}
+  one_colony: {topology: independent, colonies: 1}   # it has all the ants
+  broadcast: {topology: asynchronous}
+  ring: {topology: ring_migrants}
+  adaptive: {topology: adaptive}
+vary:
+  algorithm.name: [max_min, acs_flip, acs_build]
+  topology.every: [1, 5, 25]
