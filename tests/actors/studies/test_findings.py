@@ -1,0 +1,53 @@
+"""The studies behind docs/findings.md and docs/claims.md, each in a small form."""
+
+import re
+from pathlib import Path
+
+import pytest
+import yaml
+
+from actors.scenario import shipped
+from actors.scenario.overrides import from_mapping
+from actors.studies.directory import read_manifest, read_records
+from actors.studies.sample import Sample
+from actors.studies.statistics import analyse
+from tests.support.studies import study_here
+
+FILES = shipped.files(shipped.STUDIES)
+STUDIES = ["when_talking_pays", *sorted(n for n, f in FILES.items() if f.parent != shipped.STUDIES)]
+SMALLER = {
+    "map_latency": {"stop.seconds": 0.012},
+    "map_speed_up": {"stop.seconds": 0.012, "vary.colonies": [1, 16]},
+    "map_colonies": {"stop.iterations": 26, "vary.colonies": [1, 32]},
+    "claim_stutzle": {"stop.evaluations": 200},
+}
+
+
+def lines_of(name, generator_seeds, changes):
+    (generator,) = yaml.safe_load(FILES[name].read_text())["instances"]
+    instances = [generator | {"seed": generator_seeds}]
+    assert study_here(name, instances=instances, overrides=from_mapping(changes)).failures == 0
+    sample = Sample(read_manifest(Path("out")), read_records(Path("out")))
+    assert sample.done.all()
+    return {line.label: line for line in analyse(sample).lines}
+
+
+@pytest.mark.parametrize("name", STUDIES)
+def test_every_point_runs_and_is_compared_with_its_like(name):
+    lines = lines_of(name, 1, {"seeds": 1} | SMALLER.get(name, {"stop.iterations": 31}))
+    tested = [line for line in lines.values() if line.reference]
+    assert len(tested) >= len(lines) / 2
+    for line in tested:
+        ours, theirs = (dict(re.findall(r"(\w+)=(\S+)", s)) for s in (line.label, line.reference))
+        assert all(ours[key] == theirs[key] for key in ours.keys() & theirs.keys())
+        assert line.a12 is not None
+    assert any(line.messages for line in tested) == (name != "claim_stutzle")
+
+
+def test_talking_pays_for_a_slow_learner_and_hurts_a_quick_one():
+    changes = {"seeds": 5, "stop.iterations": 160, "topology.every": 1}
+    lines = lines_of("when_talking_pays", [1, 2, 3], changes)
+    helped, hurt = (lines[f"broadcast algorithm={n} every=1"] for n in ("max_min", "acs_build"))
+    assert (helped.verdict, hurt.verdict) == ("better", "worse")
+    assert lines["adaptive algorithm=max_min"].difference < helped.difference * 2 / 3
+    assert lines["adaptive algorithm=acs_build"].difference < hurt.difference / 3
