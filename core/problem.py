@@ -30,6 +30,7 @@ class Problem(ABC):
     kind: ClassVar[str]
     size: int  # the variables that searchers see
     constraint_count: int
+    knapsack_count = 0  # of those, the capacity constraints
     soft_weight: int  # no feasible assignment costs more
     floor: int  # and none costs less
     weighted = True  # whether a satisfied weight means anything

@@ -25,6 +25,13 @@ class Labels(NamedTuple):
     values: Integers
 
 
+class KnapsackList(NamedTuple):
+    """Linear constraints: in each, the weights of the values taken sum to at most its capacity."""
+
+    capacities: Integers
+    items: Integers  # rows of a knapsack, a variable, a value and a weight, which may be negative
+
+
 class FunctionList(NamedTuple):
     domains: Integers  # each variable's number of values
     max_cost: int  # a tuple or an assignment that costs more is forbidden, as is a HARD tuple
@@ -32,6 +39,7 @@ class FunctionList(NamedTuple):
     words: Integers
     labels: Labels
     caveat_at_zero: str | None = None  # see `Problem`
+    knapsacks: KnapsackList | None = None
 
 
 def new_functions(count: int) -> Records:

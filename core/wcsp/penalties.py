@@ -8,6 +8,7 @@ from core.arrays import INT64_MAX
 from core.maxsat.formula import Formula
 from core.problem import HARD, Problem
 from core.wcsp.function_list import FunctionList, new_functions, plain_labels
+from core.wcsp.knapsacks import greatest_loads
 from core.wcsp.tables import Tables
 from core.wcsp.wcsp import Wcsp
 
@@ -34,10 +35,12 @@ def penalties(problem: Problem) -> Penalties:
     soft = wcsp.greatest[wcsp.greatest > 0]
     most = wcsp.floor + float(soft.sum(dtype=float))
     most += (wcsp.soft_weight + 1.0) * wcsp.constraint_count * bool(hard.any())
+    most += (wcsp.soft_weight + 1.0) * greatest_loads(wcsp.tables.knapsacks)
     shift = max(int(most).bit_length() - BITS, 0)
     forbidden = (wcsp.soft_weight >> shift) + 1
     costs = np.where(hard, forbidden, costs >> shift)
-    tables = wcsp.tables._replace(costs=costs, floor=wcsp.floor >> shift)
+    knapsacks = wcsp.tables.knapsacks._replace(rate=forbidden)
+    tables = wcsp.tables._replace(costs=costs, knapsacks=knapsacks, floor=wcsp.floor >> shift)
     least = float(costs.min(where=costs > 0, initial=forbidden))
     mean = float(soft.mean()) / 2**shift if len(soft) else least
     return Penalties(tables, shift + _halvings(problem), forbidden, least, max(mean, least))

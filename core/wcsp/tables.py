@@ -9,6 +9,7 @@ from typing import NamedTuple
 from core.arrays import INT64_MAX, Integers, Records
 from core.compiling.jit import inline, kernel, span, unsigned
 from core.problem import HARD
+from core.wcsp.knapsacks import Knapsacks
 
 DENSE = -1  # in place of a count of tuples: the table has a cost for every one
 NOWHERE = -1
@@ -42,6 +43,7 @@ class Tables(NamedTuple):
     costs: Integers  # of the cells, and then of the matrices and the wide functions
     arcs: Arcs
     wide: Wide
+    knapsacks: Knapsacks
     floor: int  # what every assignment pays
 
 
@@ -133,7 +135,7 @@ def tabulate(given: Functions, targets: Integers, scratch: Integers, costs: Inte
 def evaluate(tables: Tables, values: Integers, charges: Integers) -> tuple[int, int]:
     """Count the forbidden tuples and the cost from scratch. A cost past 64 bits reads INT64_MAX.
 
-    `charges` receives the cost of each variable, then of each pair, then of each wide function.
+    `charges` receives the cost of each variable, then of each pair, wide function and knapsack.
     """
     count = len(values)
     for variable in range(len(values)):
@@ -145,8 +147,21 @@ def evaluate(tables: Tables, values: Integers, charges: Integers) -> tuple[int, 
                 count += 1
     for function in range(len(tables.wide.tables)):
         charges[count + function] = wide_cost(tables, function, values)
+    _charge_knapsacks(tables, values, charges[count + len(tables.wide.tables) :])
     broken, cost = 0, tables.floor
     for charge in charges:
         broken += charge == HARD
         cost += min(max(charge, 0), INT64_MAX - cost)
     return broken, cost
+
+
+@inline
+def _charge_knapsacks(tables: Tables, values: Integers, charges: Integers) -> None:
+    knapsacks = tables.knapsacks
+    for holder in range(len(charges)):
+        charges[holder] = 0
+    for variable in range(len(values) if len(charges) else 0):
+        for item in span(knapsacks.item_starts, tables.starts[variable] + values[variable]):
+            charges[knapsacks.holders[item]] += knapsacks.weights[item]
+    for holder in range(len(charges)):
+        charges[holder] = HARD if charges[holder] > knapsacks.capacities[holder] else 0

@@ -6,6 +6,7 @@ from core import limits
 from core.arrays import Floats, Integers
 from core.problem import HARD
 from core.wcsp.function_list import FunctionList, spans, starts_of
+from core.wcsp.knapsacks import knapsacks_of
 from core.wcsp.tables import DENSE, NOWHERE, Arcs, Tables, Wide, tabulate
 
 # A wide function gets a full table if that has no more cells than this, and this for each tuple.
@@ -35,8 +36,11 @@ class Tabulation:
         constants = functions["default"][functions["arity"] == 0].tolist()
         floor = sum(max(each, 0) for each in constants)
         self.impossible = HARD in constants or floor > given.max_cost
-        starts = starts_of(given.domains)
-        self.tables = Tables(starts, costs, arcs, wide, 0 if self.impossible else floor)
+        starts, knapsacks = (
+            starts_of(given.domains),
+            knapsacks_of(given.knapsacks, given.domains, what),
+        )
+        self.tables = Tables(starts, costs, arcs, wide, knapsacks, 0 if self.impossible else floor)
         # For each variable, pair and wide function: its greatest cost, or HARD if it has no other.
         used = np.searchsorted(firsts, np.concatenate([cells, pair_tables, wide.tables]))
         self.greatest: Integers = np.maximum.reduceat(costs, firsts)[used] if len(used) else used

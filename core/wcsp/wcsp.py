@@ -33,9 +33,11 @@ class Wcsp(Problem):
         self.tables, self.labels = tabulation.tables, given.labels
         self.domains, self.size = given.domains, len(given.domains)
         self.greatest = tabulation.greatest  # of each constraint's soft costs
-        self.constraint_count = len(self.greatest)
+        capacities = self.tables.knapsacks.capacities
+        self.knapsack_count = len(capacities)
+        self.constraint_count = len(self.greatest) + self.knapsack_count
         self.floor, self.caveat_at_zero = self.tables.floor, given.caveat_at_zero
-        self.contradictory = tabulation.impossible or HARD in self.greatest
+        self.contradictory = tabulation.impossible or HARD in self.greatest or -1 in capacities
         soft = self.greatest[self.greatest > 0].tolist()
         self.soft_weight = max(min(self.floor + sum(soft), given.max_cost), 0)
         self._width = max(int(self.domains.max(initial=1)) - 1, 1).bit_length()
@@ -85,24 +87,31 @@ class Wcsp(Problem):
         near = np.arange(self.size).repeat(np.diff(arcs.starts))
         pairs = np.column_stack([near, arcs.others])[near < arcs.others]
         scope = [constraint]
-        if (function := constraint - self.size - len(pairs)) >= 0:
+        if (knapsack := constraint - len(self.greatest)) >= 0:
+            held = self.tables.knapsacks
+            scope = list(held.variables[held.holders == knapsack])
+        elif (function := constraint - self.size - len(pairs)) >= 0:
             scope = list(wide.scopes[wide.scope_starts[function] : wide.scope_starts[function + 1]])
         elif constraint >= self.size:
             scope = list(pairs[constraint - self.size])
         names = self.labels.names[np.isin(self.labels.variables, scope)].tolist()
         more = f" and {len(names) - MAX_NAMES} more" if names[MAX_NAMES:] else ""
         noun = "variables" if names[1:] else "variable"
+        noun = f"the knapsack on {noun}" if knapsack >= 0 else noun
         return f"{noun} {', '.join(map(str, names[:MAX_NAMES]))}{more}"
 
     def footprint(self) -> int:
-        lists = sum(each.nbytes for each in (*self.tables.arcs, *self.tables.wide, *self.labels))
-        return limits.BYTES_PER_COST * len(self.tables.costs) + lists
+        _, costs, arcs, wide, knapsacks, _ = self.tables
+        lists = sum(each.nbytes for each in (*arcs, *wide, *knapsacks[:-1], *self.labels))
+        return limits.BYTES_PER_COST * len(costs) + lists
 
     def search_footprint(self) -> int:
         arc_cells = int(self.domains @ np.diff(self.tables.arcs.starts))
-        return 8 * arc_cells + 32 * int(self.domains.sum()) + 200 * self.constraint_count
+        items = len(self.tables.knapsacks.weights)
+        return 8 * (arc_cells + items) + 32 * int(self.domains.sum()) + 200 * self.constraint_count
 
     def content(self) -> Iterator[bytes | memoryview]:
         yield str((self.kind, self.soft_weight, self.floor, self.contradictory)).encode()
-        starts, costs, arcs, wide, _ = self.tables
+        starts, costs, arcs, wide, knapsacks, _ = self.tables
         yield from (each.data for each in (starts, costs, *arcs, *wide, *self.labels))
+        yield from (each.data for each in knapsacks[:-1] if self.knapsack_count)

@@ -12,8 +12,10 @@ import numpy as np
 from core.arrays import INT64_MAX, Integers, Record, Records, counters, records
 from core.compiling.jit import inline, signed, span, unsigned
 from core.wcsp.function_list import starts_of
+from core.wcsp.kernels import loads
+from core.wcsp.kernels.loads import PER_ITEM, Watches, has_knapsacks, overflow
 from core.wcsp.kernels.margins import FREE, PER_ROW, Margins, add_row, add_wide_row
-from core.wcsp.tables import Tables, domain, row_of
+from core.wcsp.tables import NOWHERE, Tables, domain, row_of
 
 Bound = Literal["dac", "rdac", "mrdac"]
 BOUNDS = get_args(Bound)
@@ -31,6 +33,7 @@ class Future(NamedTuple):
     arcs: Records  # a `counted` arc is directed to its near end; `greatest` is of its counts
     counts: Integers
     pruned: Integers  # a stack of the pruned values, each as its variable and its cell
+    watches: Watches
     now: Record
 
 
@@ -42,7 +45,8 @@ def new_future(tables: Tables, bound: int) -> Future:
     arcs["counts"] = starts[:-1]
     sizes = (tables.starts[-1], arc_count, starts[-1], 2 * tables.starts[-1] * (bound == MRDAC))
     scores, inner, counts, pruned = (np.zeros(size, np.int64) for size in sizes)
-    return Future(bound, scores, variables, inner, arcs, counts, pruned, counters("pruned"))
+    watches, now = loads.new_watches(tables.knapsacks), counters("pruned")
+    return Future(bound, scores, variables, inner, arcs, counts, pruned, watches, now)
 
 
 @inline
@@ -66,6 +70,12 @@ def begin(tables: Tables, state: Margins, future: Future, freed: Integers) -> No
         own.degree = own.end - tables.arcs.starts[variable]
         for use in span(tables.wide.use_starts, variable):
             own.degree += state.free[tables.wide.uses[use]] > 1
+    if has_knapsacks(tables):
+        loads.watch(tables, future.watches, freed)
+        for variable in freed:
+            loads.add_charges(tables, state.rooms, state.now, variable, 1, future.scores)
+            items, size = len(loads.items_of(tables, variable)), domain(tables, variable)
+            future.variables[variable].degree += (items + size - 1) // size
     for variable in freed:
         for position in inner_arcs(tables, future, variable):
             arc = future.inner[position]
@@ -116,6 +126,29 @@ def propagate(tables: Tables, state: Margins, future: Future, variable: int, sig
                     _note_lowest(tables, future, other)
                     future.variables[unsigned(other)].degree -= sign
     return paid
+
+
+@inline
+def propagate_loads(
+    tables: Tables, state: Margins, future: Future, variable: int, sign: int, free: Integers
+) -> None:
+    """The same for the knapsacks: charge each value of the `free` variables that no longer fits."""
+    knapsacks, watches = tables.knapsacks, future.watches
+    for item in span(knapsacks.item_starts, tables.starts[variable] + state.values[variable]):
+        holder = unsigned(knapsacks.holders[item])
+        before = state.rooms[holder]
+        after = state.rooms[holder] = before - sign * knapsacks.weights[item]
+        other = watches.heads[holder]
+        while other != NOWHERE:
+            at = unsigned(other)
+            more = overflow(after, knapsacks.weights[at]) - overflow(before, knapsacks.weights[at])
+            if more and state.values[unsigned(knapsacks.variables[at])] == FREE:
+                future.scores[unsigned(knapsacks.cells[at])] += knapsacks.rate * more
+            other = watches.following[at]
+            state.now.work += PER_ITEM
+    for each in free:
+        _note_lowest(tables, future, each)
+        state.now.work += PER_ROW + domain(tables, each)
 
 
 @inline

@@ -2,6 +2,7 @@
 
 from core.arrays import INT64_MAX, Floats, Rng
 from core.compiling.jit import kernel, span, unsigned
+from core.wcsp.kernels.loads import add_charges, has_knapsacks
 from core.wcsp.kernels.local_search import roulette
 from core.wcsp.kernels.margins import FREE, PER_ROW, Margins, assign, cheapest, clear, draw
 from core.wcsp.tables import Tables, domain
@@ -13,7 +14,12 @@ def greedily(tables: Tables, state: Margins, rng: Rng) -> None:
     clear(tables, state)
     for taken in range(len(state.values)):
         variable = draw(state, taken, rng)
-        assign(tables, state, variable, cheapest(tables, state, variable, FREE, rng))
+        if has_knapsacks(tables):
+            add_charges(tables, state.rooms, state.now, variable, 1, state.margins)
+        value = cheapest(tables, state, variable, FREE, rng)
+        if has_knapsacks(tables):
+            add_charges(tables, state.rooms, state.now, variable, -1, state.margins)
+        assign(tables, state, variable, value)
 
 
 @kernel

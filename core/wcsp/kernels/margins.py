@@ -5,7 +5,9 @@ After `clear`, and after each `assign`, `retract` and `change`:
 - a cell's margin is what its variable would pay with that value, in the functions whose other
   variables all have values. For a free variable, that is the count *ic* of forward checking;
 - `now.cost` is what the functions pay whose variables all have values;
-- `free` counts each wide function's free variables.
+- `free` counts each wide function's free variables;
+- `rooms` holds each knapsack's capacity less its load, and `now.excess` the sum of all overloads.
+  `now.cost` includes their charge, but the margins do not: see `loads`. `change` ignores them.
 
 Costs here are penalties: none is HARD, and no sum of them overflows.
 """
@@ -17,6 +19,7 @@ import numpy as np
 from core.arrays import INT64_MAX, Integers, Record, Rng, counters
 from core.compiling.jit import inline, kernel, span, unsigned
 from core.compiling.rng import below
+from core.wcsp.kernels.loads import has_knapsacks, is_overloading, load
 from core.wcsp.tables import Tables, domain, row_of, wide_cost
 
 FREE = -1  # the value of a variable that has none
@@ -27,6 +30,7 @@ class Margins(NamedTuple):
     values: Integers
     margins: Integers
     free: Integers
+    rooms: Integers
     order: Integers  # the variables, as they were last shuffled
     now: Record
 
@@ -34,7 +38,8 @@ class Margins(NamedTuple):
 def new_margins(tables: Tables) -> Margins:
     size, cells, wide = len(tables.starts) - 1, tables.starts[-1], len(tables.wide.tables)
     values, margins, free = (np.zeros(count, np.int64) for count in (size, cells, wide))
-    return Margins(values, margins, free, np.arange(size), counters("cost", "changes", "work"))
+    now = counters("cost", "excess", "changes", "work")
+    return Margins(values, margins, free, tables.knapsacks.capacities.copy(), np.arange(size), now)
 
 
 @inline
@@ -45,7 +50,9 @@ def clear(tables: Tables, state: Margins) -> None:
         state.margins[cell] = tables.costs[cell]
     for function in range(len(state.free)):
         state.free[function] = len(span(tables.wide.scope_starts, function))
-    state.now.cost = tables.floor
+    for holder in range(len(state.rooms)):
+        state.rooms[holder] = tables.knapsacks.capacities[holder]
+    state.now.cost, state.now.excess = tables.floor, 0
 
 
 @kernel
@@ -89,10 +96,20 @@ def change(tables: Tables, state: Margins, variable: int, value: int) -> None:
 
 @inline
 def own_margin(tables: Tables, state: Margins, variable: int) -> int:
-    """What a variable pays with its present value. It is *in conflict* if that is above 0."""
+    """What a variable pays with its present value."""
     at = unsigned(variable)
     margin: int = state.margins[unsigned(tables.starts[at] + state.values[at])]
     return margin
+
+
+@inline
+def is_in_conflict(tables: Tables, state: Margins, variable: int) -> bool:
+    """Whether a variable pays anything. While a knapsack is overloaded, soft costs do not count."""
+    if not state.now.excess:
+        return own_margin(tables, state, variable) > 0
+    cell, knapsacks = tables.starts[variable] + state.values[variable], tables.knapsacks
+    state.now.work += 2 * len(span(knapsacks.item_starts, cell))
+    return state.margins[cell] >= knapsacks.rate or is_overloading(knapsacks, state.rooms, cell)
 
 
 @inline
@@ -121,7 +138,7 @@ def draw(state: Margins, taken: int, rng: Rng) -> int:
 @inline
 def draw_in_conflict(tables: Tables, state: Margins, taken: int, rng: Rng) -> int:
     """`draw` until a variable is in conflict. Returns its place in `order`, or `len(order)`."""
-    while taken < len(state.order) and own_margin(tables, state, draw(state, taken, rng)) == 0:
+    while taken < len(state.order) and not is_in_conflict(tables, state, draw(state, taken, rng)):
         taken += 1
     return taken
 
@@ -162,6 +179,9 @@ def _update_margins(tables: Tables, state: Margins, variable: int, sign: int) ->
         add_row(state.margins, tables.starts[unsigned(other)], tables.costs, row, size, sign)
         state.now.work += PER_ROW + size
     _update_wide(tables, state, variable, sign)
+    if has_knapsacks(tables):
+        cell = tables.starts[variable] + state.values[variable]
+        load(tables.knapsacks, state.rooms, state.now, cell, sign)
 
 
 @inline

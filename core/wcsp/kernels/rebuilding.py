@@ -13,6 +13,7 @@ from core.compiling.jit import inline, kernel, span, unsigned
 from core.compiling.rng import below
 from core.wcsp.kernels import bounds
 from core.wcsp.kernels.bounds import PRUNED, Future, new_future
+from core.wcsp.kernels.loads import has_knapsacks
 from core.wcsp.kernels.margins import FREE, PER_ROW, Margins, assign, retract
 from core.wcsp.tables import Tables, domain
 
@@ -76,7 +77,11 @@ def search(tables: Tables, state: Margins, tree: Tree, rng: Rng, until: int) -> 
                 leave(tables, tree, frame)
                 continue
             state.values[unsigned(variable)] = frame.last
-        paid = bounds.propagate(tables, state, future, variable, -1 if backtracks else 1)
+        sign = -1 if backtracks else 1
+        paid = bounds.propagate(tables, state, future, variable, sign)
+        if has_knapsacks(tables):
+            free = tree.freed[now.depth + 1 : now.size]
+            bounds.propagate_loads(tables, state, future, variable, sign, free)
         if backtracks:
             state.values[unsigned(variable)] = FREE
         else:

@@ -42,6 +42,7 @@ class SearchContext:
         self.until = 0
         self._units_per_cell = units_per_cell(tables)
         self.one_pass = 8 * (problem.size + len(tables.arcs.others) + len(tables.wide.uses))
+        self.one_pass += len(tables.knapsacks.weights)
         self._place = bind(place, tables, self.state, later=(self.state.values,))
         self.build_greedily = bind(greedily, tables, self.state, self.kernel_rng)
 
