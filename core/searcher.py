@@ -102,6 +102,7 @@ class Algorithm(Method):
     has_table: ClassVar[bool] = False  # whether `create` gives a `PheromoneSearcher`
     # The most that `elite` can give: a number, the parameter that holds it, or None if unknown.
     elite_limit: ClassVar[int | str | None] = None
+    takes_knapsacks: ClassVar[bool] = True  # false if its kernels would overlook them
     results_revision: ClassVar[int] = 1  # it rises when a release changes the result for a seed
 
     def create(self, problem: Any, seed: Seed, /) -> Searcher:

@@ -20,17 +20,16 @@ from actors.output.warm_start import WarmStart
 from actors.result import Result
 from actors.runs.signals import Interrupt
 from actors.scenario import cautions
-from actors.scenario.catalog import FAMILIES, applies, implementation, load_catalog
+from actors.scenario.catalog import implementation, load_catalog
 from actors.scenario.document import Document
+from actors.scenario.misfits import refuse_misfits
 from actors.scenario.model import Instance, Scenario
 from actors.scenario.overrides import Override
 from actors.scenario.plugins import Plugin, read_plugins
 from actors.scenario.reader import read_scenario
 from core import limits
-from core.errors import InputError
 from core.instances import load_problem
 from core.problem import BOTH, Problem
-from core.searcher import LocalSearch
 
 PROCESS_BYTES = 8 * 2**20
 
@@ -131,22 +130,6 @@ def warm_up(scenario: Scenario, problem: Problem) -> None:
         scenario.searcher(colony, problem)
     if problem.kind in BOTH:
         problem.evaluate(np.zeros(problem.size, np.uint8))
-
-
-def refuse_misfits(scenario: Scenario, problem: Problem) -> None:
-    """Raise `InputError` if an algorithm, or a part of it, does not solve this kind of problem."""
-    algorithms = [implementation(each, problem.kind) for each in scenario.algorithms]
-    for misfit in filter(None, (each.misfit(problem.kind) for each in algorithms)):
-        key, family = next(each for each in FAMILIES.items() if isinstance(misfit, each[1]))
-        key = key if misfit in algorithms else f"algorithm.{key}"
-        members = load_catalog()[family]
-        fitting = sorted(name for name, each in members.items() if applies(each, problem.kind))
-        own = "none" if family is LocalSearch else f"a plugin's, with {problem.kind} in its solves"
-        name = scenario.instance if isinstance(scenario.instance, Path) else "the instance"
-        raise InputError(
-            f"{name}: the {misfit.noun} {misfit.name} does not apply to a {problem.kind} instance; "
-            f"set {key} to one that does: {', '.join(fitting) or own}"
-        )
 
 
 def _claim_directory(request: Request, warn: Warn) -> RunDirectory | None:

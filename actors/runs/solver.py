@@ -22,6 +22,7 @@ from core.maxsat.guided.colony import Guided
 from core.maxsat.readers.formulas import read_formula
 from core.parameters import LARGEST
 from core.problem import Assignment, Problem, assignment_text
+from core.searcher import Algorithm
 from core.solution import Solution
 from topologies.best_exchange import BestExchange
 from topologies.independent import Independent
@@ -62,10 +63,15 @@ def time_limit(deadline: float | None) -> Iterator[None]:
 
 def scenario_for(problem: Problem, cores: int, seed: int) -> Scenario:
     topology = MERGING if isinstance(problem, Formula) else ADOPTING
+    algorithm: Algorithm = Guided()
+    if problem.knapsack_count:  # which guided cannot take
+        from core.wcsp.methods.vns import VnsLds
+
+        algorithm = VnsLds()
     return Scenario(
         seed=seed,
         colonies=cores,
-        algorithm=(Guided(),),
+        algorithm=(algorithm,),
         topology=topology if cores > 1 else Independent(),
         stop=Stops(iterations=LARGEST),
         transport="pipes" if cores > 1 else "inline",

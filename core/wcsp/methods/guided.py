@@ -33,6 +33,7 @@ class Guided(colony.Guided):
     name = "guided"
     results_revision = 1
     solves = (WEIGHTED_CSP,)
+    takes_knapsacks = False
 
     def create(self, wcsp: Any, seed: Seed) -> "GuidedColony":
         return GuidedColony(wcsp, seed, self.pheromone)

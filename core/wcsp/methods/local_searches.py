@@ -104,6 +104,7 @@ class Improver(LocalSearcher):
 class AnnealingRestarts(restarts.AnnealingRestarts):
     name = "annealing"
     solves = (WEIGHTED_CSP,)
+    takes_knapsacks = False
 
     def create(self, problem: Problem, seed: Seed) -> Searcher:
         return RestartSearcher(problem, seed, self.local_search(problem))

@@ -22,6 +22,7 @@ BETA = 2.0  # unless the scenario gives one
 class MaxMin(max_min.MaxMin):
     name = "max_min"
     solves = (WEIGHTED_CSP,)
+    takes_knapsacks = False
 
     def create(self, wcsp: Any, seed: Seed) -> "MaxMinColony":
         return MaxMinColony(self, wcsp, seed)
