@@ -2,7 +2,8 @@
 
 import subprocess
 import sys
-from itertools import product
+from itertools import chain, product
+from math import inf
 from pathlib import Path
 from typing import NamedTuple
 
@@ -18,6 +19,34 @@ class Function(NamedTuple):
     def cost(self, values):
         return self.tuples.get(tuple(values[each] for each in self.scope), self.default)
 
+    def lines(self):
+        head = [len(self.scope), *self.scope, self.default, len(self.tuples)]
+        return [head, *([*values, cost] for values, cost in self.tuples.items())]
+
+
+class Knapsack(NamedTuple):
+    """The weights of the values taken must sum to `least` or more."""
+
+    keyword: str
+    least: int
+    weights: list  # for each variable of the scope: the variable, and its values with their weights
+
+    def cost(self, values):
+        total = sum(
+            w for each, pairs in self.weights for value, w in pairs if values[each] == value
+        )
+        return 0 if total >= self.least else inf
+
+    def lines(self):
+        scope = [each for each, _ in self.weights]
+        triples = [(each, *pair) for each, pairs in self.weights for pair in pairs]
+        words = {
+            "knapsack": [weight for _, _, weight in triples],
+            "knapsackp": [n for _, pairs in self.weights for n in chain([len(pairs)], *pairs)],
+            "knapsackv": chain([len(triples)], *triples),
+        }[self.keyword]
+        return [[len(scope), *scope, -1, self.keyword, self.least, *words]]
+
 
 class PlainWcsp(NamedTuple):
     domains: list
@@ -27,9 +56,7 @@ class PlainWcsp(NamedTuple):
     def text(self):
         header = ["plain", len(self.domains), max(self.domains, default=0), len(self.functions)]
         lines = [[*header, self.top], self.domains]
-        for scope, default, tuples in self.functions:
-            lines += [[len(scope), *scope, default, len(tuples)]]
-            lines += [[*values, cost] for values, cost in tuples.items()]
+        lines += [line for each in self.functions for line in each.lines()]
         return "".join(" ".join(map(str, line)) + "\n" for line in lines)
 
     def saved(self, name="plain.wcsp"):
@@ -72,6 +99,21 @@ def random_wcsp(rng, variables=6, functions=14, largest=4, hard=0.05, max_cost=2
         return Function(scope, rng.choice([0, 0, cost()]), {each: cost() for each in listed})
 
     return PlainWcsp(domains, top, [function() for _ in range(functions)])
+
+
+def with_knapsacks(rng, count=3, **options):
+    """A random weighted CSP with knapsacks of every form among its functions, some hard to meet."""
+    plain = random_wcsp(rng, hard=0, **options)._replace(top=10**6)
+    for _ in range(count):
+        keyword = rng.choice(["knapsack", "knapsackp", "knapsackv"])
+        weights, size = [], len(plain.domains)
+        for each in rng.sample(range(size), rng.randint(min(4, size), size)):
+            values = rng.choices(range(plain.domains[each]), k=rng.randint(1, 3))
+            values = [1] if keyword == "knapsack" else values
+            weights.append((each, [(value, rng.randint(-9, 9)) for value in values]))
+        knapsack = Knapsack(keyword, rng.randint(-6, 8), weights)
+        plain.functions.insert(rng.randint(0, len(plain.functions)), knapsack)
+    return plain
 
 
 def celar_cost(folder, frequencies):

@@ -1,4 +1,4 @@
-"""Reads toulbar2's `.wcsp` format: a header, the domain sizes, and cost functions as tables."""
+"""Reads toulbar2's `.wcsp` format: a header, the domain sizes, and the cost functions."""
 
 from bisect import bisect_right
 from itertools import islice
@@ -13,6 +13,7 @@ from core.errors import InputError, excerpt
 from core.reading.formats import REMARK, WORD
 from core.reading.tokens import NUMBER, UNUSUAL, Pieces, scanned, whole_number
 from core.wcsp.function_list import FunctionList, new_functions, plain_labels
+from core.wcsp.readers.linear import KEYWORDS, LinearReader
 
 HEADER = ("variables", "the largest domain size", "cost functions", "the upper bound")
 INTENSIONAL = -1  # in place of a default cost, before a keyword
@@ -37,9 +38,24 @@ def read_wcsp(path: Path, pieces: Pieces) -> FunctionList:
     domains = _domains(words, variables)
     functions = new_functions(min(declared, len(words.numbers) // 3 + 1))
     shared, marks = np.zeros(len(functions), np.int64), np.full(variables, -1)
-    fault, at, done = parse(words.numbers, domains, functions, shared, marks)
-    if fault != FINE:
-        raise _error(words, fault, at, f"{done} of the {declared} cost functions declared")
+    at, done, tables = variables, 0, np.zeros(1, np.int64)
+
+    def error_at(position: int, cause: str) -> InputError:
+        if position >= len(words.numbers):
+            return _error(words, CUT_OFF, position, f"{done} of the {declared}")
+        return words.error(position, f"{excerpt(words.word(position))} {cause}")
+
+    linear = LinearReader(words.numbers, domains, error_at)
+    while True:
+        fault, at, done = parse(words.numbers, domains, functions, shared, marks, tables, at, done)
+        if fault == FINE:
+            break
+        arity, scope = functions[done].tolist()[:2]
+        keyword = words.keywords.get(scope + arity + 1) if scope else None
+        if not keyword or words.numbers[scope + arity] != INTENSIONAL:
+            raise _error(words, fault, at, f"{done} of the {declared}")
+        at = linear.read(keyword, scope, arity)
+        functions[done], done = 0, done + 1  # in the tables, a constant of 0 takes its place
     if at < len(words.numbers):
         after = f"the {declared} cost functions that the header declares"
         raise words.error(at, f"{excerpt(words.word(at))} stands after {after}")
@@ -48,7 +64,8 @@ def read_wcsp(path: Path, pieces: Pieces) -> FunctionList:
     if top > INT64_MAX:
         _refuse_heavy_sum(words, functions)
     max_cost = min(top, INT64_MAX) - 1
-    return FunctionList(domains, max_cost, functions, words.numbers, plain_labels(domains))
+    labels, knapsacks = plain_labels(domains), linear.knapsacks()
+    return FunctionList(domains, max_cost, functions, words.numbers, labels, knapsacks=knapsacks)
 
 
 class Words:
@@ -59,6 +76,7 @@ class Words:
         self._pieces: list[tuple[int, bytes]] = []
         self._firsts: list[int] = []
         self.header: list[int] = []
+        self.keywords: dict[int, str] = {}  # of the knapsacks, by their position
         numbers, named, self._last_line = bytearray(), False, 1
         for line, text in pieces:
             if len(self.header) < len(HEADER):
@@ -94,6 +112,8 @@ class Words:
         batch, _ = scanned(self._path, line, text)
         for token in np.flatnonzero(batch.tokens <= UNUSUAL).tolist():
             value = whole_number(batch.word(token))
+            if batch.word(token) in KEYWORDS:
+                self.keywords[self._firsts[-1] + token] = batch.word(token)
             if value is not None and INT64_MAX <= value < self.header[-1]:
                 cause = "is below the upper bound, but past the limit of 2^63 - 2"
                 raise batch.error(token, f"{excerpt(batch.word(token))} {cause}")
@@ -152,10 +172,12 @@ def _refuse_heavy_sum(words: Words, functions: Records) -> None:
 
 def _error(words: Words, fault: int, at: int, done: str) -> InputError:
     if fault == CUT_OFF:
-        return words.error(len(words.numbers), f"the file ends after {done}")
+        return words.error(
+            len(words.numbers), f"the file ends after {done} cost functions declared"
+        )
     word = excerpt(words.word(at))
     if fault == KEYWORD and (keyword := words.word(at, 1)) and not NUMBER.fullmatch(keyword):
-        cause = "is not supported: only cost functions that list their tuples are"
+        cause = "is not supported: only knapsacks are, and functions that list their tuples"
         return words.error(at, f"the global or intensional function {excerpt(keyword)} {cause}")
     if words.numbers[at] == UNUSUAL:
         return words.error(at, f"{word} is not a whole number")
@@ -165,11 +187,20 @@ def _error(words: Words, fault: int, at: int, done: str) -> InputError:
 
 @kernel
 def parse(
-    words: Integers, domains: Integers, functions: Records, shared: Integers, marks: Integers
+    words: Integers,
+    domains: Integers,
+    functions: Records,
+    shared: Integers,
+    marks: Integers,
+    tables: Integers,
+    at: int,
+    done: int,
 ) -> tuple[int, int, int]:
-    """Fill `functions`. Returns FINE or a fault, the position reached, and how many are whole."""
-    at, tables = len(domains), 0
-    for number in range(len(functions)):
+    """Fill `functions`, going on from a position after which `done` are whole.
+
+    Returns FINE or a fault, and those two numbers anew. `tables[0]` counts the shared tables.
+    """
+    for number in range(done, len(functions)):
         function = functions[number]
         if at == len(words):
             return CUT_OFF, at, number
@@ -182,15 +213,15 @@ def parse(
             function.tuples, function.table = at + 2, number
             if function.count >= 0:
                 fault, at = parse_tuples(words, domains, function)
-            elif function.count < -tables:
+            elif function.count < -tables[0]:
                 fault, at = NO_TABLE, at + 1
             else:
                 fault = reuse(words, domains, function, functions[shared[-function.count - 1]])
                 at += 2 if fault == FINE else 1
         if fault != FINE:
             return fault, at, number
-        shared[tables] = number
-        tables += defines
+        shared[tables[0]] = number
+        tables[0] += defines
     return FINE, at, len(functions)
 
 
