@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from actors.failures import Warn
 from actors.output import files, terminal
 from actors.output.compiles import announcing_compiles
+from actors.output.progress import showing_progress
 from actors.runs.launch import cores_for
 from actors.runs.signals import Interrupt
 from actors.scenario.cautions import too_few_cores
@@ -21,7 +22,6 @@ from actors.studies.mpi import run_on_ranks
 from actors.studies.plan import Plan, Trial
 from actors.studies.planner import Planner
 from actors.studies.pool import run_trials
-from actors.studies.progress import showing_progress
 from actors.studies.records import Record
 from actors.transports.ranks import Communicator
 from core import limits, machine
@@ -83,7 +83,7 @@ def run_study(request: StudyRequest, warn: Warn, interrupt: Interrupt) -> Outcom
                 warn(crowded)
         if request.as_command:
             terminal.say(f"running {len(missing):,} of {len(plan):,} trials into {folder}")
-        with showing_progress(len(finished), len(plan), request.as_command) as advance:
+        with showing_progress(len(finished), len(plan), "trials", request.as_command) as advance:
             for record in _run(plan, missing, jobs, request.comm, interrupt):
                 (directory.add if directory else records.append)(record)
                 advance()

@@ -1,4 +1,4 @@
-"""Shows how far a study has got, and the time that is left."""
+"""Shows how far a long series of trials or requests has got, and the time that is left."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -11,8 +11,10 @@ LINE_SECONDS, BAR_SECONDS = 10.0, 0.1
 
 
 @contextmanager
-def showing_progress(done: int, total: int, shown: bool) -> Iterator[Callable[[], None]]:
-    """Show progress during the block, which gets a function to call for each finished trial."""
+def showing_progress(
+    done: int, total: int, things: str, shown: bool
+) -> Iterator[Callable[[], None]]:
+    """Show progress during the block, which gets a function to call as each thing is done."""
     began, before, shown_at = monotonic(), done, monotonic()
     live = shown and terminal.is_live()
 
@@ -21,7 +23,7 @@ def showing_progress(done: int, total: int, shown: bool) -> Iterator[Callable[[]
         done, now = done + 1, monotonic()
         if shown and (now > shown_at + (BAR_SECONDS if live else LINE_SECONDS) or done == total):
             left = timedelta(seconds=round((now - began) / (done - before) * (total - done)))
-            text, shown_at = f"{done:,} of {total:,} trials, {left} left", now
+            text, shown_at = f"{done:,} of {total:,} {things}, {left} left", now
             draw(text) if live else terminal.say(text)
 
     if not live:
@@ -40,7 +42,7 @@ def showing_progress(done: int, total: int, shown: bool) -> Iterator[Callable[[]
         transient=True,
         redirect_stdout=False,
     )
-    task = bar.add_task(f"{done:,} of {total:,} trials", total=total, completed=done)
+    task = bar.add_task(f"{done:,} of {total:,} {things}", total=total, completed=done)
 
     def draw(text: str) -> None:
         bar.update(task, completed=done, description=text, refresh=True)
