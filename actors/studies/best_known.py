@@ -1,16 +1,12 @@
 """Reads a table of best known costs: a CSV in any dialect, also as the Evaluation publishes it."""
 
-import csv
-import io
-import re
 from collections import defaultdict
 from pathlib import Path
 from unicodedata import normalize
 
 from actors.studies.instances import COMPRESSED, stem
-from core import limits
 from core.errors import InputError, excerpt
-from core.reading.text import read_text
+from core.reading.tables import column_name, rows_by_delimiter
 from core.reading.tokens import whole_number
 
 NAME_COLUMNS = ("file", "filename", "file_name", "instance", "instance_name", "benchmark", "name")
@@ -19,9 +15,6 @@ COST_COLUMNS = (
     *("best", "optimum", "upper_bound", "ub"),
 )
 NO_COST = ("", "-", "-1", "?", "na", "n/a", "nan", "none", "null", "unknown")
-DELIMITERS = ",;\t|"
-
-Rows = list[tuple[int, list[str]]]  # each with its line
 
 
 class BestKnown:
@@ -65,11 +58,10 @@ def _common_end(one: tuple[str, ...], other: tuple[str, ...]) -> int:
 
 def _cells(path: Path) -> list[tuple[int, str, str]]:
     """Return the line, name and cost of each row, whatever the delimiter."""
-    text = read_text(path, limits.TABLE_BYTES).replace("\x1a", "")
-    tables = [_rows(path, text, delimiter) for delimiter in DELIMITERS]
+    tables = [rows for _, rows in rows_by_delimiter(path)]
     for rows in tables:
         for position, (_, cells) in enumerate(rows):
-            header = list(map(_column_name, cells))
+            header = list(map(column_name, cells))
             names = [header.index(each) for each in NAME_COLUMNS if each in header]
             costs = [header.index(each) for each in COST_COLUMNS if each in header]
             if names and costs:
@@ -82,16 +74,3 @@ def _cells(path: Path) -> list[tuple[int, str, str]]:
         if body and two_columns and whole_number(body[0][1][1]) is not None:
             return [(line, row[0], row[1]) for line, row in body]
     raise InputError(f'{path}: no header names the columns "file" and "cost"')
-
-
-def _rows(path: Path, text: str, delimiter: str) -> Rows:
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-    try:
-        return [(reader.line_num, [cell.strip() for cell in cells]) for cells in reader]
-    except csv.Error as error:
-        raise InputError(f"{path}:{reader.line_num}: {error}") from None
-
-
-def _column_name(heading: str) -> str:
-    """Return a heading in one spelling: "Best-cost (-1 if not known)" becomes best_cost."""
-    return "_".join(re.findall(r"[a-z]+", heading.lower().partition("(")[0]))
