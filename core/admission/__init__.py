@@ -1,0 +1,1 @@
+"""Connection requests on a network, and the weighted CSPs that make room for them."""
