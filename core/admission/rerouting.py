@@ -1,0 +1,206 @@
+"""Makes room for a request by moving other connections (Loudni and Boizumault, section 6).
+
+A year of connections has far too many bottlenecks to pose them all. So a model begins with those
+that block a candidate route now. Its solution is checked against the true loads, and if it
+overloads others, they are added and the model is solved again.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any
+
+import numpy as np
+
+from core.admission.model import Bottleneck, Choice, pose
+from core.admission.network import Request, Route
+from core.admission.reservations import Profile, Reservations
+from core.admission.routing import BestRoutes, routes_in_order, shortest_route
+from core.arrays import Integers
+from core.wcsp.wcsp import Wcsp
+
+NEW = -1  # stands for the request, among the numbers of the connections
+
+Plan = dict[int, Route]  # the request's route, and the new route of each connection that moves
+Solve = Callable[[Wcsp, Integers], Integers | None]  # from a start, to a feasible assignment
+
+
+class Rerouting:
+    """The search for one request. It changes no reservation. `poll` may cut it off by raising."""
+
+    def __init__(
+        self, held: Reservations, best: BestRoutes, request: Request, poll: Callable[[], None]
+    ) -> None:
+        self._held, self._best, self._request, self._poll = held, best, request, poll
+        self._network, self._units = held.network, held.network.units(request.bandwidth)
+        self._profile = held.profile(request.start, request.end)
+        self._period = request.start, request.end  # of the profile, which grows as needed
+        self._rooms = self._profile.rooms.min(axis=0)  # for the whole of the request's period
+        self._choices: dict[int, Choice] = {}
+        self.routes = self._routes_by_violation()
+
+    def conflicts(self, route: Route) -> list[int]:
+        """The connections that use a link of this route while it lacks room for the request.
+
+        Each gets a detour round those links as one more candidate, if one has room now.
+        """
+        request, table = self._request, self._held.table
+        lacking = [n for n in self._network.links_of(route) if self._rooms[n] < self._units]
+        found = []
+        for number in self._held.overlapping(request.start, request.end).tolist():
+            if shared := [each for each in self._held.links[number] if each in lacking]:
+                start, end, units = table[number].tolist()
+                rows = self._profile.during(max(start, request.start), min(end, request.end))
+                if units and (self._profile.rooms[rows, shared] < self._units).any():
+                    found.append(number)
+        self._cover(found)
+        for number in found:
+            self._add_detour(number, lacking)
+        return found
+
+    def by_moving(self, conflicts: list[int], route: Route, solve: Solve) -> Plan | None:
+        """The paper's step: give the request this route, and move only what conflicts with it."""
+        choices = {NEW: self._own_choice([route])} | {n: self._choice(n) for n in conflicts}
+        return self._solve(choices, solve, growing=False)
+
+    def by_moving_any(self, solve: Solve) -> Plan | None:
+        """Our further step: let the request take any of its routes, and any connection move.
+
+        Each model leaves out constraints, and fixes no connection that bears on the others. So if
+        one has no solution, then no choice among the candidate routes makes room.
+        """
+        return self._solve(
+            {NEW: self._own_choice(self.routes)} | self._choices, solve, growing=True
+        )
+
+    def _solve(self, choices: dict[int, Choice], solve: Solve, growing: bool) -> Plan | None:
+        bottlenecks, plan = dict(self._blocking(choices.values())), Plan()
+        while True:
+            self._poll()
+            if growing:
+                choices |= self._competing(bottlenecks)
+            routes = {number: list(each.routes) for number, each in choices.items()}
+            start = [each.index(plan.get(number, each[0])) for number, each in routes.items()]
+            values = solve(pose(list(choices.values()), bottlenecks), np.array(start))
+            if values is None:
+                return None
+            chosen = zip(routes, values.tolist(), strict=True)
+            plan = {n: routes[n][value] for n, value in chosen if value or n == NEW}
+            self._cover(plan.keys() - {NEW})
+            rooms = self._profile.rooms.copy()
+            for number, route in plan.items():
+                self._shift(rooms, choices[number], route, 1)
+            if rooms.min() >= 0:
+                return self._without_needless_moves(plan, choices, rooms)
+            known = len(bottlenecks)
+            bottlenecks |= self._overloaded(rooms)
+            if len(bottlenecks) == known:  # only the rounding of the weights let it fit
+                return None
+
+    def _routes_by_violation(self) -> list[Route]:
+        """The request's routes, in the order of the bandwidth that their links lack."""
+        network, request = self._network, self._request
+        wide_enough = (network.capacities >= self._units).tolist()
+        if (shortest := self._held.route_if_empty(request)) is None:
+            return []
+        lacks = np.maximum(self._units - self._rooms, 0).tolist()
+
+        def violation(a: str, b: str, link: Any) -> int | None:
+            number = link["number"]
+            return lacks[number] * len(lacks) + 1 if wide_enough[number] else None
+
+        routes = [*routes_in_order(network, request, violation, self._poll), shortest]
+        routes += self._best.of(request, self._poll)
+        links = {each: network.links_of(each) for each in routes}
+        possible = (each for each in links if all(wide_enough[n] for n in links[each]))
+        return sorted(possible, key=lambda each: (sum(lacks[n] for n in links[each]), len(each)))
+
+    def _own_choice(self, routes: list[Route]) -> Choice:
+        links = {each: self._network.links_of(each) for each in routes}
+        return Choice(self._request.start, self._request.end, self._units, links, is_new=True)
+
+    def _choice(self, number: int) -> Choice:
+        if number in self._choices:
+            return self._choices[number]
+        held, request = self._held, self._held.requests[number]
+        routes = {held.routes[number]: held.links[number]} | self._best.of(request, self._poll)
+        return Choice(request.start, request.end, self._network.units(request.bandwidth), routes)
+
+    def _add_detour(self, number: int, barred: list[int]) -> None:
+        self._poll()
+        choice = self._choice(number)
+        rooms = self._profile.rooms[self._profile.during(choice.start, choice.end)]
+        usable = rooms.min(axis=0) >= choice.units
+        usable[self._held.links[number]], usable[barred] = True, False
+        route = shortest_route(self._network, self._held.requests[number], usable.tolist())
+        detour = {route: self._network.links_of(route)} if route else {}
+        self._choices[number] = choice._replace(routes={**choice.routes, **detour})
+
+    def _blocking(self, choices: Iterable[Choice]) -> Iterator[tuple[Bottleneck, int]]:
+        """For each link that lacks room for a candidate route, yield its fullest moment."""
+        for each in choices:
+            present = [] if each.is_new else next(iter(each.routes.values()))
+            links = sorted({n for links in each.routes.values() for n in links} - set(present))
+            rows = self._profile.during(each.start, each.end)
+            rooms = self._profile.rooms[rows, links]
+            for place in np.flatnonzero(rooms.min(axis=0) < each.units).tolist():
+                yield self._bottleneck(links[place], rows.start + rooms[:, place].argmin())
+
+    def _overloaded(self, rooms: Integers) -> Iterator[tuple[Bottleneck, int]]:
+        """Yield each moment at which an overloaded link is fuller than just before and after."""
+        padded = np.pad(rooms, ((1, 1), (0, 0)))
+        peaks = (rooms < 0) & (rooms < padded[:-2]) & (rooms <= padded[2:])
+        return (self._bottleneck(link, row) for row, link in np.argwhere(peaks).tolist())
+
+    def _bottleneck(self, link: int, row: int) -> tuple[Bottleneck, int]:
+        moment, room = self._profile.moments[row], self._profile.rooms[row, link]
+        return Bottleneck(link, float(moment)), int(room)
+
+    def _competing(self, bottlenecks: Iterable[Bottleneck]) -> dict[int, Choice]:
+        """The connections that are on one of the bottlenecks now.
+
+        No other could relieve one by moving, so the others need not be variables.
+        """
+        held, moments = self._held, dict[int, list[float]]()
+        for link, moment in bottlenecks:
+            moments.setdefault(link, []).append(moment)
+        found = {}
+        for number in held.overlapping(*self._period).tolist():
+            start, end = held.requests[number].start, held.requests[number].end
+            if any(start <= at < end for n in held.links[number] for at in moments.get(n, ())):
+                found[number] = self._choice(number)
+        return found
+
+    def _cover(self, numbers: Iterable[int]) -> None:
+        """Make the profile cover these connections' periods. It always has the request's start."""
+        requests = [self._held.requests[each] for each in numbers]
+        start = min([self._period[0], *(each.start for each in requests)])
+        end = max([self._period[1], *(each.end for each in requests)])
+        if (start, end) != self._period:
+            moments, rooms = self._held.profile(start, end)
+            if (own := self._request.start) not in moments:
+                row = moments.searchsorted(own)
+                at_start = self._profile.rooms[self._profile.moments.searchsorted(own)]
+                moments, rooms = np.insert(moments, row, own), np.insert(rooms, row, at_start, 0)
+            self._period, self._profile = (start, end), Profile(moments, rooms)
+
+    def _shift(self, rooms: Integers, choice: Choice, route: Route, sign: int) -> None:
+        """Take a connection from its present route to this one or, with the sign -1, back."""
+        rows = self._profile.during(choice.start, choice.end)
+        rooms[rows, choice.routes[route]] -= sign * choice.units
+        if not choice.is_new:
+            rooms[rows, next(iter(choice.routes.values()))] += sign * choice.units
+
+    def _without_needless_moves(
+        self, plan: Plan, choices: dict[int, Choice], rooms: Integers
+    ) -> Plan:
+        """Leave each connection where it is, as long as the others' moves make room enough."""
+        size = 0
+        while size != len(plan):
+            size = len(plan)
+            for number in [each for each in plan if each != NEW]:
+                self._shift(rooms, choice := choices[number], plan[number], -1)
+                rows = self._profile.during(choice.start, choice.end)
+                if rooms[rows, self._held.links[number]].min() >= 0:
+                    del plan[number]
+                else:
+                    self._shift(rooms, choice, plan[number], 1)
+        return plan
