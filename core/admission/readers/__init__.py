@@ -1,0 +1,1 @@
+"""Networks and requests, from files and from Python values."""
