@@ -1,0 +1,1 @@
+"""From connection requests to decisions: the budget of each, its colonies, and the output."""

@@ -1,0 +1,28 @@
+"""The answer to a connection request."""
+
+from dataclasses import dataclass, field
+
+NO_ROUTE, NO_ROOM, BUDGET = "no route", "no room", "budget"  # the reasons for a rejection
+
+
+@dataclass(frozen=True)
+class Decision:
+    """It is true if the request was accepted."""
+
+    id: str
+    route: list[str] | None  # its nodes, or None if it was rejected
+    moved: dict[str, list[str]] = field(default_factory=dict)  # the new routes, by id
+    reason: str = ""  # of a rejection
+    seconds: float = 0.0
+
+    @property
+    def accepted(self) -> bool:
+        return self.route is not None
+
+    @property
+    def rescued(self) -> bool:
+        """Whether it was accepted only by moving others."""
+        return bool(self.moved)
+
+    def __bool__(self) -> bool:
+        return self.accepted
