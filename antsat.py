@@ -8,6 +8,7 @@ sys.path.insert(0, str(Path(__file__).parent))  # a user's script may have an ac
 import_module("actors")
 del sys.path[0]
 
+from actors.admit import Admission, Decision
 from actors.run import InputError, InputWarning, Result, formula, run, run_async
 from actors.scenario.catalog import declared_parameters
 from actors.study import study
@@ -19,7 +20,7 @@ from topologies.parts.acceptance import always, best_of_both, if_better
 
 __version__ = "0.2.0"
 __all__ = [
-    "Algorithm", "AntRule", "Graph", "Home", "InputError", "InputWarning", "Intake", "Parcel",
-    "Periodic", "Result", "Searcher", "UserProblem", "always", "best_of_both",
+    "Admission", "Algorithm", "AntRule", "Decision", "Graph", "Home", "InputError", "InputWarning",
+    "Intake", "Parcel", "Periodic", "Result", "Searcher", "UserProblem", "always", "best_of_both",
     "declared_parameters", "formula", "if_better", "parameter", "run", "run_async", "study",
 ]  # fmt: skip

@@ -12,6 +12,7 @@ COMMANDS = {
     "study": "compare variants of a scenario over instances and seeds",
     "report": "draw the report of a run or a study",
     "solve": "solve a file, as an anytime solver of the MaxSAT Evaluation",
+    "admit": "admit connection requests one at a time, by rerouting",
 }
 
 

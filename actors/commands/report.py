@@ -9,13 +9,15 @@ from core.errors import InputError
 
 def main(arguments: list[str]) -> int:
     parser = shell.Parser("report", "Write report.html, with its figures, for a run or a study.")
-    parser.add_argument("folder", type=Path, metavar="DIR", help="a run or study directory")
+    parser.add_argument(
+        "folder", type=Path, metavar="DIR", help="a run, study or admission directory"
+    )
     report(parser.parse_args(arguments).folder)
     return shell.FINISHED
 
 
-def report(folder: Path) -> None:
-    """Write the report of a run's or a study's folder, and print its tables and findings."""
+def report(folder: Path, printed: bool = True) -> None:
+    """Write the report of a folder of results, and print its tables and findings."""
     if (folder / "study.json").exists():
         from actors.reports.study_report import report_study
 
@@ -24,8 +26,14 @@ def report(folder: Path) -> None:
         from actors.reports.run_report import report_run
 
         content = report_run(folder)
+    elif (folder / "admission.json").exists():
+        from actors.reports.admission_report import report_admission
+
+        content = report_admission(folder)
     else:
         raise InputError(f"{folder}: not a run or a study: it has no result.json or study.json")
+    if not printed:
+        return
 
     blocks = []
     for table in (each for each in content.tables if each.printed and not each.folded):

@@ -1,0 +1,111 @@
+"""The folder of an admission run: `decisions.csv` grows with each answer, and `admission.json`
+holds the outcome, from which the report is drawn."""
+
+from collections.abc import Iterable
+from math import inf
+from pathlib import Path
+
+import msgspec
+
+from actors.admission.decision import Decision
+from actors.output import files
+from actors.output.tables import csv_line
+from core.admission.network import Request
+from core.admission.reservations import Reservations
+from core.errors import InputError
+
+FORMAT = 1
+DECISIONS, OUTCOME = "decisions.csv", "admission.json"
+COLUMNS = ("id", "source", "target", "decision", "reason", "route", "moved", "seconds")
+
+
+class LinkLoad(msgspec.Struct):
+    a: str
+    b: str
+    capacity: float
+    peak: float
+
+
+class Answer(msgspec.Struct, array_like=True):
+    """What the report needs of one request."""
+
+    start: float
+    accepted: bool
+    moved: int
+    reason: str
+    seconds: float
+    greedy: bool  # whether routing without any rerouting accepts it
+
+
+class Summary(msgspec.Struct):
+    """What `--json` prints."""
+
+    accepted: int
+    rejected: int
+    rescued: int
+    greedy_accepted: int
+    undecided: int  # the requests that an interruption left
+    routes: dict[str, list[str]]
+    out: str
+
+
+class Outcome(Summary):
+    network: str
+    requests: str
+    settings: str
+    command: str
+    dated: bool  # whether times are seconds since 1970
+    nodes: dict[str, tuple[float, float] | None]  # with their places
+    links: list[LinkLoad]
+    answers: list[Answer]
+    versions: dict[str, str]
+    format: int = FORMAT
+
+
+def refuse_if_taken(folder: Path, further: Iterable[str] = ()) -> None:
+    names = (DECISIONS, OUTCOME, "result.json", "study.json", *further)
+    files.refuse_if_taken(folder, names, "choose a new folder")
+
+
+def claim(out: Path | None, stem: str) -> Path:
+    """Create the folder, with the header of the decisions. Without `out` it is new, in runs/."""
+    if out and not files.claim(out, DECISIONS):
+        refuse_if_taken(out)
+    folder = out or files.claim_new(Path("runs"), stem, DECISIONS)
+    files.append(folder / DECISIONS, csv_line(COLUMNS).encode())
+    return folder
+
+
+def add_decision(folder: Path, request: Request, decision: Decision) -> None:
+    moved = "; ".join(f"{id}: {' > '.join(route)}" for id, route in decision.moved.items())
+    verdict = "accepted" if decision else "rejected"
+    about = verdict, decision.reason, " > ".join(decision.route or ()), moved
+    line = csv_line([*request[:3], *about, round(decision.seconds, 6)])
+    files.append(folder / DECISIONS, line.encode(errors="backslashreplace"))
+
+
+def link_loads(held: Reservations) -> list[LinkLoad]:
+    """Each link's greatest load, under the final routes."""
+    network = held.network
+    rooms, starts = network.capacities.copy(), sorted(held.table["start"].tolist())
+    for start, end in zip(starts[::1000], [*starts[1000::1000], inf], strict=False):
+        rooms = rooms.clip(max=held.profile(start, end).rooms.min(axis=0))
+    peaks = map(network.bandwidth, (network.capacities - rooms).tolist())
+    return [
+        LinkLoad(link.a, link.b, float(link.capacity), float(peak))
+        for link, peak in zip(network.links, peaks, strict=True)
+    ]
+
+
+def write_outcome(folder: Path, outcome: Outcome) -> None:
+    files.replace(folder / OUTCOME, msgspec.json.encode(outcome) + b"\n")
+
+
+def read_outcome(folder: Path) -> Outcome:
+    try:
+        outcome = msgspec.json.decode((folder / OUTCOME).read_bytes(), type=Outcome)
+    except (OSError, msgspec.DecodeError) as error:
+        raise InputError(f"{folder / OUTCOME}: cannot read the outcome: {error}") from None
+    if outcome.format > FORMAT:
+        raise InputError(f"{folder}: format {outcome.format} needs a newer antsat")
+    return outcome

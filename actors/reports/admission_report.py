@@ -1,0 +1,83 @@
+"""The report of an admission run."""
+
+from collections import Counter
+from pathlib import Path
+from statistics import median
+
+from actors.admission.decision import BUDGET, NO_ROOM, NO_ROUTE
+from actors.admission.directory import DECISIONS, OUTCOME, Outcome, read_outcome
+from actors.reports.admission_figures import admission_charts, use_of
+from actors.reports.page import Report, Table, write_page
+from actors.studies.findings import counted
+
+REASONS = {
+    NO_ROUTE: "rejected: no route, even in the empty network",
+    NO_ROOM: "rejected: no room",
+    BUDGET: "rejected: no room found within the limit",
+}
+FULLEST = 20  # links in the table
+
+
+def report_admission(folder: Path) -> Report:
+    outcome = read_outcome(folder)
+    sizes = f"{counted(len(outcome.nodes), 'node')} and {counted(len(outcome.links), 'link')}"
+    facts = {
+        "Network": [f"{outcome.network}, with {sizes}"],
+        "Requests": [outcome.requests],
+        "Rerouting": [outcome.settings],
+        "Version": [f"antsat {outcome.versions.get('antsat')}"],
+    }
+    left = outcome.undecided
+    content = Report(
+        "Admission of connection requests",
+        _finding(outcome),
+        [],
+        [f"the run was interrupted, with {counted(left, 'request')} undecided"] if left else [],
+        ["Greedy routing gives each request the shortest route with room, and never moves one."],
+        facts,
+        outcome.command,
+        [_decisions(outcome), _fullest(outcome)],
+        [DECISIONS, OUTCOME],
+    )
+    write_page(folder, content, admission_charts(outcome))
+    return content
+
+
+def _finding(outcome: Outcome) -> list[str]:
+    ours = f"Accepted {outcome.accepted:,} of {counted(len(outcome.answers), 'request')}"
+    gain = outcome.accepted - outcome.greedy_accepted
+    than = f"{abs(gain):,} {'fewer' if gain > 0 else 'more'}" if gain else "as many"
+    lines = [
+        f"{ours}, {outcome.rescued:,} of them only by moving other connections.",
+        f"Greedy routing accepts {outcome.greedy_accepted:,}, which is {than}.",
+    ]
+    saved = [each.accepted for each in outcome.answers if not each.greedy]
+    if any(saved):
+        lost = sum(each.greedy and not each.accepted for each in outcome.answers)
+        lines.append(
+            f"Of its {counted(len(saved), 'rejection')}, {sum(saved) / len(saved):.0%} were "
+            f"accepted here. Of those that it accepts, {lost:,} found no room here."
+        )
+    return lines
+
+
+def _decisions(outcome: Outcome) -> Table:
+    kinds = {"accepted directly": list[float](), "accepted by moving others": []}
+    moves = Counter[str]()
+    for each in outcome.answers:
+        kind = list(kinds)[each.moved > 0] if each.accepted else REASONS[each.reason]
+        kinds.setdefault(kind, []).append(1000 * each.seconds)
+        moves[kind] += each.moved
+    rows = [
+        [kind, f"{len(times):,}", f"{moves[kind]:,}", f"{median(times):,.1f}", f"{max(times):,.1f}"]
+        for kind, times in kinds.items()
+        if times
+    ]
+    return Table("Decisions", [["", "requests", "moves", "median ms", "longest ms"], *rows])
+
+
+def _fullest(outcome: Outcome) -> Table:
+    links = sorted(outcome.links, key=use_of, reverse=True)[:FULLEST]
+    rows = [[e.a, e.b, f"{e.capacity:,.10g}", f"{e.peak:,.10g}", f"{use_of(e):.0%}"] for e in links]
+    heading = ["a", "b", "capacity", "peak load", "of the capacity"]
+    return Table("The fullest links", [heading, *rows], left=2, folded=True)
