@@ -1,0 +1,174 @@
+"""Connection admission on SNDlib's networks: against greedy routing, and against an exact model.
+
+pip install topohub
+python -m benchmarks.admission sndlib     # what rerouting accepts, and the exact model
+python -m benchmarks.admission limits     # keeping to --seconds, and ten times the requests
+"""
+
+import argparse
+import sys
+from bisect import bisect_left
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from itertools import count, product
+from statistics import median
+from time import perf_counter
+
+import numpy as np
+from scipy.optimize import milp
+
+from actors.admission.controller import Controller
+from actors.admission.decision import BUDGET, Decision
+from actors.admission.settings import read_settings
+from benchmarks.measuring import in_turn, show, timed
+from core.admission.generators import YEAR, random_network, random_requests
+from core.admission.network import Link, Network, Request
+from core.admission.relaxation import INFEASIBLE, linear_constraints
+from core.admission.rerouting import Rerouting
+from core.admission.routing import BestRoutes
+from core.arrays import Integers
+from core.wcsp.wcsp import Wcsp
+
+NETWORKS = ("polska", "nobel-us", "atlanta", "janos-us", "nobel-eu", "germany50")
+REQUESTS, REJECTED = 2000, (0.05, 0.2)  # in a year, and the shares that greedy routing rejects
+WORK = 4e8  # for a request: one or two seconds
+EXACT_SECONDS = 5.0  # for a request
+RACED, NTH = 800, 4  # the exact model gets every fourth blocked one of the first 800
+
+
+def controller(network: Network, **options: object) -> Controller:
+    return Controller(network, read_settings(**options, warn=print), print)
+
+
+def sndlib(name: str, capacity: int) -> tuple[Network, list[Request]]:
+    """A network with one capacity on all links, and requests in proportion to its demands."""
+    import topohub
+
+    data = topohub.get(f"sndlib/{name}")
+    links = (Link(str(e["source"]), str(e["target"]), Decimal(capacity)) for e in data["edges"])
+    network = Network((str(node["id"]) for node in data["nodes"]), links)
+    rows = data["graph"]["demands"]
+    demands = {(str(a), str(b)): amount for a in rows for b, amount in rows[a].items()}
+    return network, list(random_requests(network, 1, REQUESTS, demands=demands))
+
+
+def greedily(network: Network, requests: list[Request]) -> list[Decision]:
+    return list(map(controller(network, rerouting=False).decide, requests))
+
+
+def capacity_for(name: str, rejected: float) -> int:
+    def is_enough(capacity: int) -> bool:
+        return sum(map(bool, greedily(*sndlib(name, capacity)))) >= (1 - rejected) * REQUESTS
+
+    return bisect_left(range(512), True, lo=10, key=is_enough)
+
+
+@dataclass
+class Exact:
+    """Solves the models in which any connection may move by `milp`."""
+
+    seconds: float = 0.0  # inside `milp` alone
+    undecided: bool = False
+
+    def rescues(self, ours: Controller, request: Request, routes: BestRoutes) -> bool:
+        rerouting = Rerouting(ours.held, routes, request, lambda: None)
+        for route in rerouting.routes:
+            rerouting.conflicts(route)  # which adds the same detours to the candidates
+        return rerouting.by_moving_any(self._solve) is not None
+
+    def _solve(self, wcsp: Wcsp, _: Integers) -> Integers | None:
+        starts, constraints = wcsp.tables.starts, linear_constraints(wcsp)
+        options, began = {"time_limit": max(EXACT_SECONDS - self.seconds, 0)}, perf_counter()
+        found = milp(
+            wcsp.tables.costs[: starts[-1]], integrality=1, constraints=constraints, options=options
+        )
+        self.seconds += perf_counter() - began
+        self.undecided = found.x is None and found.status != INFEASIBLE
+        return None if found.x is None else np.flatnonzero(found.x > 0.5) - starts[:-1]
+
+
+def loads(names: list[str]) -> Iterator[tuple[str, int, Network, list[Request]]]:
+    for name, rejected in product(names, REJECTED):
+        yield name, (capacity := capacity_for(name, rejected)), *sndlib(name, capacity)
+
+
+def against_greedy(names: list[str]) -> None:
+    heading = ["network", "capacity", "greedy accepts", "we accept", "of its rejections, %"]
+    rows: list[list[object]] = [[*heading, "of those blocked, %", "out of work", "median moves"]]
+    for name, capacity, network, requests in loads(names):
+        greedy = greedily(network, requests)
+        ours = list(map(controller(network, work=WORK).decide, requests))
+        saved = [bool(mine) for mine, its in zip(ours, greedy, strict=True) if not its]
+        blocked = [each.rescued for each in ours if each.rescued or not each]
+        totals = [sum(map(bool, each)) for each in (greedy, ours)]
+        shares = [100 * float(np.mean(each)) for each in (saved, blocked)]
+        late = sum(each.reason == BUDGET for each in ours)
+        moves = median([len(each.moved) for each in ours if each.rescued] or [0])
+        rows.append([name, capacity, *totals, *shares, late, moves])
+        print(*rows[-1], file=sys.stderr)
+    show(rows)
+
+
+def against_exact(names: list[str]) -> None:
+    """Both see the same reservations: those of our run, just before a blocked request."""
+    rescuable: list[tuple[float, Decision]] = []  # the exact model's seconds, and our decision
+    undecided: list[Decision] = []
+    for name, capacity, network, requests in loads(names):
+        ours, blocked = controller(network, work=WORK), count(1)
+        routes = BestRoutes(network)  # its own, or it would fill our cache
+        for request in requests[:RACED]:
+            exact, raced = Exact(), not ours.held.direct_route(request) and next(blocked) % NTH == 0
+            rescues = raced and exact.rescues(ours, request, routes)
+            decision = ours.decide(request)
+            rescuable += [(exact.seconds, decision)] if rescues else []
+            undecided += [decision] if exact.undecided else []
+        print(name, capacity, len(rescuable), len(undecided), file=sys.stderr)
+    theirs = 1000 * median(seconds for seconds, _ in rescuable)
+    mine = 1000 * median(each.seconds if each else np.inf for _, each in rescuable)
+    saved = sum(bool(each) for _, each in rescuable)
+    rows = [
+        ["", "exact", "ours", "ratio"],
+        ["rescued", len(rescuable), saved, saved / len(rescuable)],
+        ["median ms", theirs, mine, mine / theirs],
+        ["undecided by it, and rescued by us", len(undecided), sum(map(bool, undecided)), ""],
+    ]
+    show(rows)
+
+
+def limits() -> None:
+    rows: list[list[object]] = [["nodes", "--seconds", "out of budget", "most seconds beyond"]]
+    for nodes, in_a_year, first in ((16, 4000, 500), (200, 20_000, 1000)):
+        network = random_network(1, nodes)
+        for seconds in (0.02, 0.3):
+            requests = list(random_requests(network, 1, in_a_year))[:first]
+            decisions = list(map(controller(network, seconds=seconds).decide, requests))
+            late = sum(each.reason == BUDGET for each in decisions)
+            rows.append([nodes, seconds, late, max(each.seconds for each in decisions) - seconds])
+    show(rows)
+
+    def years(number: int, rerouting: bool) -> float:
+        requests = random_requests(network, 1, 1000 * number, days=YEAR * number)
+        decide = controller(network, work=1e8, rerouting=rerouting).decide
+        return timed(lambda: list(map(decide, requests)))
+
+    network, rows = random_network(1), [["seconds", "one year", "ten years", "ratio"]]
+    for name, rerouting in (("rerouting", True), ("greedy", False)):
+        one, ten = in_turn(1, *(lambda n=n, r=rerouting: years(n, r) for n in (1, 10)))
+        rows.append([name, one, ten, ten / one])
+    show(rows)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("part", choices=["greedy", "exact", "limits"])
+    parser.add_argument("networks", nargs="*", default=NETWORKS)
+    options = parser.parse_args()
+    if options.part == "limits":
+        limits()
+    else:
+        {"greedy": against_greedy, "exact": against_exact}[options.part](options.networks)
+
+
+if __name__ == "__main__":
+    main()
