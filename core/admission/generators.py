@@ -18,7 +18,7 @@ NOTICE_DAYS = 30  # the longest from a request's arrival to its start
 SPARE_HOPS = 3  # that a request allows beyond its shortest route
 
 
-def random_network(seed: int, nodes: int = 16, degree: float = 3.5, capacity: int = 40) -> Network:
+def random_network(seed: int, nodes: int = 16, degree: float = 3.5, capacity: int = 30) -> Network:
     """Places in a square, joined like a backbone: by short links that do not cross, and with two
     separate routes between any two places. A link's delay is its length, and a side is 100."""
     rng, side = np.random.default_rng(seed), isqrt(nodes - 1) + 1
