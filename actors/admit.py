@@ -69,7 +69,12 @@ class Admission:
         """Decide a request. The arguments are the columns of the requests' CSV, also as text."""
         given = {"id": id, "source": source, "target": target, "bandwidth": bandwidth}
         given |= {"start": start, "end": end, "max_hops": max_hops, "max_delay": max_delay}
-        return self._controller.decide(self._reader.read(given, "in an earlier request"))
+        request = self._reader.read(given, "in an earlier request")
+        try:
+            return self._controller.decide(request)
+        except KeyboardInterrupt:  # it is undecided, so it may be asked again
+            self._reader.forget(request)
+            raise
 
     @property
     def routes(self) -> dict[str, list[str]]:

@@ -56,6 +56,10 @@ class RequestReader:
         limits = None if hops is None else int(hops), delay
         return Request(id, source, target, bandwidth, start, end, *limits)
 
+    def forget(self, request: Request) -> None:
+        """Let a request's id be used again."""
+        del self._places[request.id]
+
     def _node(self, value: object, what: str) -> str:
         if (node := name(value, f"the {what}")) not in self._network.graph:
             nodes = {each.lower(): each for each in self._network.graph}

@@ -1,6 +1,7 @@
 """`Admission`, request by request, against an independent checker and brute force."""
 
 import random
+import signal
 from collections import Counter
 from datetime import date, datetime
 from itertools import pairwise
@@ -149,6 +150,16 @@ def test_when_time_runs_out_the_request_is_rejected_and_nothing_changes():
     assert admission.request(1, "A", "B", 8, 0, 10)
     assert admission.request(2, "A", "B", 8, 5, 15, max_hops=1).reason == "budget"
     assert admission.routes == {"1": ["A", "B"]}
+
+
+def test_an_interrupted_request_can_be_asked_again(monkeypatch):
+    admission = Admission(saved()[0])
+    admission.request(1, "A", "B", 8, 0, 10)
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(solver.ModelSolver, "briefly", lambda *_: signal.raise_signal(signal.SIGINT))
+        admission.request(2, "A", "B", 8, 5, 15, max_hops=1)
+    assert admission.routes == {"1": ["A", "B"]}
+    assert admission.request(2, "A", "B", 8, 5, 15, max_hops=1).rescued
 
 
 def test_times_may_be_dates_in_any_form_but_not_mixed_with_numbers():
