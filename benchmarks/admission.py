@@ -32,9 +32,9 @@ from core.wcsp.wcsp import Wcsp
 
 NETWORKS = ("polska", "nobel-us", "atlanta", "janos-us", "nobel-eu", "germany50")
 REQUESTS, REJECTED = 2000, (0.05, 0.2)  # in a year, and the shares that greedy routing rejects
-WORK = 4e8  # for a request: one or two seconds
+WORK = 1e8  # for a request: about a third of a second
 EXACT_SECONDS = 5.0  # for a request
-RACED, NTH = 800, 4  # the exact model gets every fourth blocked one of the first 800
+RACED, NTH = 800, 8  # the exact model gets every eighth blocked one of the first 800
 
 
 def controller(network: Network, **options: object) -> Controller:
@@ -149,7 +149,7 @@ def limits() -> None:
 
     def years(number: int, rerouting: bool) -> float:
         requests = random_requests(network, 1, 1000 * number, days=YEAR * number)
-        decide = controller(network, work=1e8, rerouting=rerouting).decide
+        decide = controller(network, work=WORK, rerouting=rerouting).decide
         return timed(lambda: list(map(decide, requests)))
 
     network, rows = random_network(1), [["seconds", "one year", "ten years", "ratio"]]

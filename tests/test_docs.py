@@ -22,6 +22,7 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
         ("tutorial", "answer/report.html"),
         ("python", None),
         ("plugins", "runs"),
+        ("admission", "example/report.html"),
         ("salesman", "tour/report.html"),
         ("simulation", "latency/report.html"),
     ],

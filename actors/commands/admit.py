@@ -20,7 +20,7 @@ def parser() -> shell.Parser:
     add("--example", action="store_true", help="generate both files, and decide those requests")
     limit = parser.add_mutually_exclusive_group().add_argument
     limit("--seconds", type=float, metavar="S", help="the limit for one request; by default 60")
-    work = "a limit in counted work, with which a run repeats; 4e8 is about a second"
+    work = "a limit in counted work, with which a run repeats; 4e8 is one or two seconds"
     limit("--work", type=float, metavar="N", help=work)
     add("--no-rerouting", action="store_true", help="reject what does not fit as things are")
     parser.add_settings("colonies=2 or topology=ring_best")
