@@ -2,7 +2,8 @@
 
 pip install topohub
 python -m benchmarks.admission sndlib     # what rerouting accepts, and the exact model
-python -m benchmarks.admission limits     # keeping to --seconds, and ten times the requests
+python -m benchmarks.admission limits     # keeping to --seconds
+    python -m benchmarks.admission scaling    # ten times the requests, over ten times the period
 """
 
 import argparse
@@ -147,12 +148,20 @@ def limits() -> None:
             rows.append([nodes, seconds, late, max(each.seconds for each in decisions) - seconds])
     show(rows)
 
+
+def scaling() -> None:
+    """Years differ much in how many hard requests they have, so one year is repeated ten times."""
+    network, rows = random_network(1), [["seconds", "one year", "ten years", "ratio"]]
+    year = list(random_requests(network, 1, 1000))
+
     def years(number: int, rerouting: bool) -> float:
-        requests = random_requests(network, 1, 1000 * number, days=YEAR * number)
+        requests = [
+            each._replace(id=f"{each.id}.{n}", start=each.start + n * YEAR, end=each.end + n * YEAR)
+            for n, each in product(range(number), year)
+        ]
         decide = controller(network, work=WORK, rerouting=rerouting).decide
         return timed(lambda: list(map(decide, requests)))
 
-    network, rows = random_network(1), [["seconds", "one year", "ten years", "ratio"]]
     for name, rerouting in (("rerouting", True), ("greedy", False)):
         one, ten = in_turn(1, *(lambda n=n, r=rerouting: years(n, r) for n in (1, 10)))
         rows.append([name, one, ten, ten / one])
@@ -161,11 +170,11 @@ def limits() -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("part", choices=["greedy", "exact", "limits"])
+    parser.add_argument("part", choices=["greedy", "exact", "limits", "scaling"])
     parser.add_argument("networks", nargs="*", default=NETWORKS)
     options = parser.parse_args()
-    if options.part == "limits":
-        limits()
+    if options.part in ("limits", "scaling"):
+        {"limits": limits, "scaling": scaling}[options.part]()
     else:
         {"greedy": against_greedy, "exact": against_exact}[options.part](options.networks)
 
