@@ -53,11 +53,11 @@ def decide_all(
             greedy_accepted=sum(each.greedy for each in answers),
             undecided=count - len(answers),
             routes=ours.routes,
-            out=_text(folder),
-            network=_text(batch.sources[0]),
-            requests=_text(batch.sources[1]),
+            out=files.as_text(folder),
+            network=files.as_text(batch.sources[0]),
+            requests=files.as_text(batch.sources[1]),
             settings=settings.title,
-            command=_text(batch.command),
+            command=files.as_text(batch.command),
             dated=batch.dated,
             nodes={node: network.places.get(node) for node in network.graph},
             links=directory.link_loads(ours.held),
@@ -66,8 +66,3 @@ def decide_all(
         )
         directory.write_outcome(folder, outcome)
     return outcome
-
-
-def _text(words: object) -> str:
-    """A path may hold bytes that are no text, which JSON cannot."""
-    return str(words).encode(errors="backslashreplace").decode()

@@ -12,7 +12,6 @@ from actors.output import files
 from actors.output.tables import csv_line
 from core.admission.network import Request
 from core.admission.reservations import Reservations
-from core.errors import InputError
 
 FORMAT = 1
 DECISIONS, OUTCOME = "decisions.csv", "admission.json"
@@ -102,10 +101,4 @@ def write_outcome(folder: Path, outcome: Outcome) -> None:
 
 
 def read_outcome(folder: Path) -> Outcome:
-    try:
-        outcome = msgspec.json.decode((folder / OUTCOME).read_bytes(), type=Outcome)
-    except (OSError, msgspec.DecodeError) as error:
-        raise InputError(f"{folder / OUTCOME}: cannot read the outcome: {error}") from None
-    if outcome.format > FORMAT:
-        raise InputError(f"{folder}: format {outcome.format} needs a newer antsat")
-    return outcome
+    return files.read_stored(folder / OUTCOME, Outcome, "outcome", FORMAT)

@@ -10,12 +10,15 @@ from contextlib import suppress
 from importlib import metadata
 from itertools import count
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
+import msgspec
 from ruamel.yaml import YAML
 
 from actors.scenario.document import SPACES
 from core.errors import InputError
+
+T = TypeVar("T", bound=Any)
 
 
 def replace(path: Path, text: str | bytes) -> None:
@@ -39,6 +42,22 @@ def append(path: Path, data: bytes) -> None:
         except OSError:
             file.truncate(size)
             raise
+
+
+def read_stored(path: Path, kind: type[T], what: str, newest: int) -> T:
+    """Read the JSON file that describes a folder of results, if its `format` is one we know."""
+    try:
+        stored: T = msgspec.json.decode(path.read_bytes(), type=kind)
+    except (OSError, msgspec.DecodeError) as error:
+        raise InputError(f"{path}: cannot read the {what}: {error}") from None
+    if stored.format > newest:
+        raise InputError(f"{path.parent}: format {stored.format} needs a newer antsat")
+    return stored
+
+
+def as_text(name: object) -> str:
+    """A path may hold bytes that are no text, which JSON cannot. Escape those."""
+    return str(name).encode(errors="backslashreplace").decode()
 
 
 def refuse_if_taken(folder: Path, names: Iterable[str], advice: str) -> None:

@@ -19,13 +19,7 @@ _decode = msgspec.json.Decoder(Record).decode
 
 
 def read_manifest(path: Path) -> Manifest:
-    try:
-        manifest = msgspec.json.decode((path / MANIFEST).read_bytes(), type=Manifest)
-    except (OSError, msgspec.DecodeError) as error:
-        raise InputError(f"{path / MANIFEST}: cannot read the study: {error}") from None
-    if manifest.format > FORMAT:
-        raise InputError(f"{path}: format {manifest.format} needs a newer antsat")
-    return manifest
+    return files.read_stored(path / MANIFEST, Manifest, "study", FORMAT)
 
 
 def read_records(path: Path) -> Iterator[Record]:

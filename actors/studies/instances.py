@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from actors.failures import Warn
+from actors.output.files import as_text
 from actors.scenario.catalog import Catalog
 from actors.scenario.document import Document, Place
 from actors.scenario.reader import Builder, file_in
@@ -144,12 +145,8 @@ def _by_name(files: list[Path]) -> dict[str, Path | Generator]:
         names = {f: "/".join(f.absolute().parts[-depth:]) for f, depth in depths.items()}
         counts = Counter(names.values())
         if len(counts) == len(files):
-            return {_text(name): file for file, name in names.items()}
+            return {as_text(name): file for file, name in names.items()}
         depths = {f: depth + (counts[names[f]] > 1) for f, depth in depths.items()}
-
-
-def _text(name: str) -> str:
-    return name.encode(errors="backslashreplace").decode()
 
 
 def _generators(
