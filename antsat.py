@@ -18,7 +18,7 @@ from core.searcher import Algorithm, Searcher
 from topologies import Graph, Home, Intake, Parcel, Periodic, parameter
 from topologies.parts.acceptance import always, best_of_both, if_better
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 __all__ = [
     "Admission", "Algorithm", "AntRule", "Decision", "Graph", "Home", "InputError", "InputWarning",
     "Intake", "Parcel", "Periodic", "Result", "Searcher", "UserProblem", "always", "best_of_both",
