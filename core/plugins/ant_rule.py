@@ -3,6 +3,7 @@
 from collections.abc import Generator, Sequence
 from copy import copy
 from dataclasses import Field
+from inspect import get_annotations
 from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
@@ -35,7 +36,7 @@ class AntRule(WithAnts):
 
     def __init_subclass__(cls) -> None:
         """Let `ants = 20` change an inherited default, as a reader would expect it to."""
-        annotations = dict(vars(cls).get("__annotations__", {}))
+        annotations = get_annotations(cls)
         for base in (each for each in cls.__bases__ if issubclass(each, AntRule)):
             for key, declared in declarations(base).items():
                 if key in vars(cls) and not isinstance(value := vars(cls)[key], Field):

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from actors.scenario.catalog import load_catalog
-from antsat import AntRule, InputWarning, run
+from antsat import AntRule, InputWarning, parameter, run
 from core.instances import load_problem
 from core.maxsat.generators import KSat
 from core.searcher import LocalSearch
@@ -85,3 +85,19 @@ def test_a_broken_contract_is_blamed_on_its_line(method, mistake, message):
         InputWarning, match=f"test_ant_rule.py:{mistake.__code__.co_firstlineno}: .*{message}"
     ):
         assert run(small(algorithm="broken"), plugins=[broken]).stopped_by == "failure"
+
+
+def test_a_rule_declares_parameters_beside_the_defaults_that_it_changes():
+    """Python 3.14 keeps a class's annotations elsewhere than earlier ones do."""
+
+    class Coin(Recording):
+        name = "coin"
+        ants = 2
+        bias: float = parameter(0.5, "the chance of true", 0, 1)
+
+        def construct(self, table, rng):
+            return rng.random(len(table)) < self.bias
+
+    scenario = small(algorithm={"name": "coin", "bias": 1}, instance={"generate": "ksat"})
+    result = run(scenario, plugins=[Coin])
+    assert (set(result.assignment), result.evaluations) == ({"1"}, 3 * 20 * 2)
