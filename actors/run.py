@@ -25,6 +25,7 @@ from actors.runs.arguments import is_formula
 from actors.runs.callee import Caller
 from actors.runs.calls import Call, PathLike
 from actors.scenario.document import plain
+from actors.scenario.model import transport_of
 from actors.scenario.overrides import from_mapping
 from actors.scenario.reader import open_scenario
 from core.errors import InputError, InputWarning
@@ -91,7 +92,7 @@ def _call(
     if callback is not None and (not callable(callback) or iscoroutinefunction(callback)):
         raise InputError("on_improvement must be a plain function of the cost and the seconds")
     launched, changes = monotonic(), plain(overrides or {})
-    transport = changes.get("transport", open_scenario(scenario).data.get("transport"))
+    transport = transport_of(open_scenario(scenario).data | changes)
     if transport == "mpi":
         raise InputError("the transport mpi runs from the command line, under mpiexec")
     scenario = plain(scenario)

@@ -1,7 +1,8 @@
 """What users are told when their input is at fault."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from difflib import get_close_matches
+from typing import Any
 
 
 class InputError(ValueError):
@@ -10,6 +11,14 @@ class InputError(ValueError):
 
 class InputWarning(UserWarning):
     """Input that was understood, but perhaps not as its author meant it."""
+
+
+def spelled(word: Any, valid: Collection[str]) -> Any:
+    """The valid name that differs from a word in letter case alone. Else the word as it is."""
+    if not isinstance(word, str) or word in valid:
+        return word
+    meant = [name for name in valid if name.casefold() == word.casefold()]
+    return meant[0] if len(meant) == 1 else word
 
 
 def nearest(word: object, valid: Iterable[str]) -> str | None:

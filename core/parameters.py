@@ -10,7 +10,7 @@ from typing import Any, ClassVar, Literal, NamedTuple, get_args, get_origin
 
 import msgspec
 
-from core.errors import InputError, excerpt, nearest
+from core.errors import InputError, excerpt, nearest, spelled
 
 LARGEST = 2**62
 NOUNS = {int: "a whole number", float: "a number", bool: "true or false", str: "text"}
@@ -96,6 +96,8 @@ class Declaration(NamedTuple):
                 continue
             if not isinstance(converted, int | float) or self._in_range(converted):
                 return converted
+        if (word := spelled(value, self.words)) in self.words:
+            return word
         message = f"{self.key} must be {self.allowed()}, not {excerpt(value)}"
         if isinstance(value, str) and (word := nearest(value, self.words)):
             message += f'; did you mean "{word}"?'

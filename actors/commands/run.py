@@ -44,9 +44,11 @@ def main(arguments: list[str]) -> int:
         return _replay(options)
     if options.scenario is None:
         parser().error("name a scenario, such as ring_migrants")
+    from actors.scenario.model import transport_of
+
     document = cache(partial(_open, options.scenario))  # it may be a pipe, so it is read once
-    chosen = [each.value.data for each in shell.overrides(options.set) if each.key == "transport"]
-    if (chosen or [document().data.get("transport")])[-1] != "mpi":
+    changes = {each.key: each.value.data for each in shell.overrides(options.set)}
+    if transport_of(changes if "transport" in changes else document().data) != "mpi":
         return _run(options, document(), launched)
 
     from actors.transports import mpi, ranks
@@ -140,13 +142,14 @@ def _print_result(
     """Print the result. A solution that is in no file goes to stdout or, failing that, stderr."""
     from actors.output.run_directory import solution_text
     from actors.output.summary import summary
+    from actors.scenario.model import transport_of
 
     unsaved: list[str] = []
     place = f"is in {result.out}/solution.txt" if result.out else "is as stored"
     if not result.out and not extra:
         unsaved = solution_text(result.status, result.cost, result.assignment).splitlines()
         place = "follows"
-    simulated = scenario.data.get("transport") == "simulated"
+    simulated = transport_of(scenario.data) == "simulated"
     text = (
         [json.dumps(result.to_dict() | extra)]
         if as_json

@@ -4,7 +4,7 @@ from textwrap import wrap
 
 from actors.output.terminal import printable
 from actors.scenario.catalog import FAMILIES, Catalog, applies
-from core.errors import InputError, excerpt, nearest
+from core.errors import InputError, excerpt, nearest, spelled
 from core.parameters import Choice, Parameters, declarations
 from core.problem import WEIGHTED_CSP
 
@@ -58,7 +58,7 @@ def details(catalog: Catalog, wanted: str) -> str:
     for key, family in FAMILIES.items():
         members = catalog[family]
         whole = wanted.lower() in ("all", key, family.noun, _word(TITLES[key]))
-        for name in sorted(members) if whole else [wanted] * (wanted in members):
+        for name in sorted(members if whole else {spelled(wanted, members)} & members.keys()):
             blocks.append([f"{name} ({family.noun})", *_wrapped(summary(members[name]), 2)])
             for parameter, default, allowed, help in parameter_rows(members[name]):
                 blocks[-1] += _wrapped(f"{parameter}: {default}", 2)

@@ -16,7 +16,7 @@ from actors.result import Result
 from actors.runs.launch import load_initial, run_job, warm_up
 from actors.runs.signals import Interrupt
 from actors.scenario.catalog import load_catalog
-from actors.scenario.model import Scenario
+from actors.scenario.model import Scenario, transport_of
 from actors.scenario.overrides import from_mapping
 from actors.scenario.plugins import read_plugins
 from actors.scenario.reader import open_scenario, read_scenario
@@ -45,7 +45,7 @@ def replay(
         raise InputError(f"{folder}: cannot replay a run that {cause}")
 
     document = open_scenario(folder / SCENARIO)
-    simulated = document.data.get("transport") == "simulated"
+    simulated = transport_of(document.data) == "simulated"
     inline = [] if simulated else from_mapping({"transport": "inline"})
     catalog = load_catalog(read_plugins(plugins))
     scenario = read_scenario(document, inline, catalog, warn, instance)

@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 
 from actors.failures import describe
 from actors.scenario.plugins import Plugins
-from core.errors import InputError, excerpt, suggest
+from core.errors import InputError, excerpt, spelled, suggest
 from core.parameters import Choice, Declaration, declarations
 from core.plugins.user_problem import UserProblem
 from core.problem import Generator, Method
@@ -107,7 +107,8 @@ def declared_parameters(key: str, name: str) -> dict[str, Declaration]:
     """Return the parameters of a choice, as in `declared_parameters("algorithm", "max_min")`."""
     if key not in FAMILIES:
         raise InputError(f"unknown key {excerpt(key)}; {suggest(key, FAMILIES)}")
-    if name not in (members := FamilyMembers(FAMILIES[key])):
+    members = FamilyMembers(FAMILIES[key])
+    if (name := spelled(name, members)) not in members:
         raise InputError(f"unknown {FAMILIES[key].noun} {excerpt(name)}; {suggest(name, members)}")
     return dict(declarations(members[name]))
 

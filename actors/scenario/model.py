@@ -1,5 +1,6 @@
 """What a scenario says, once it has been read and checked."""
 
+from collections.abc import Mapping
 from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal
@@ -8,8 +9,9 @@ from numpy.random import SeedSequence
 
 from actors.scenario.catalog import implementation
 from core import limits
+from core.errors import spelled
 from core.maxsat.clause_list import ClauseList
-from core.parameters import ParameterError, Parameters, parameter
+from core.parameters import ParameterError, Parameters, declarations, parameter
 from core.plugins.contracts import returned
 from core.problem import Generator, Problem
 from core.searcher import Algorithm, Searcher
@@ -17,6 +19,11 @@ from topologies.independent import Independent
 from topologies.topology import HubTopology, Topology
 
 Instance = Path | Generator | ClauseList
+
+
+def transport_of(block: Mapping[str, Any]) -> Any:
+    """Return the transport that a scenario's keys name, before they have been checked."""
+    return spelled(block.get("transport"), declarations(Scenario)["transport"].words)
 
 
 class Stops(Parameters):

@@ -8,7 +8,7 @@ from actors.scenario.catalog import FAMILIES, Catalog
 from actors.scenario.cluster import PRESETS
 from actors.scenario.document import Document, Place, from_python
 from actors.scenario.model import Scenario
-from core.errors import InputError
+from core.errors import InputError, spelled
 from core.parameters import Choice, Parameters, declarations
 
 NAMED_BY_A_WORD = ("topology", "algorithm", "local_search")  # `topology: independent` will do
@@ -78,12 +78,13 @@ class Editor:
             block[slot] = {}
         elif isinstance(block[slot], str) and _key_of(place) in NAMED_BY_A_WORD:
             block[slot] = {"name": block[slot]}
-        elif place == ("cluster",) and str(block[slot]) in PRESETS:
-            block[slot] = dict(PRESETS[block[slot]])
+        elif place == ("cluster",) and (preset := spelled(str(block[slot]), PRESETS)) in PRESETS:
+            block[slot] = dict(PRESETS[preset])
         return self._set(block[slot], place, keys, default)
 
     def _member(self, family: type[Choice], name: object) -> type | None:
-        return name if isinstance(name, type) else self._catalog[family].get(str(name))
+        members = self._catalog[family]
+        return name if isinstance(name, type) else members.get(spelled(str(name), members))
 
     def _drop_keys(self, family: type[Choice], owner: Any, block: dict[str, Any], key: str) -> None:
         """Drop the keys that the new value excludes, and those that a newly named choice lacks."""

@@ -12,10 +12,10 @@ from actors.scenario import document as documents
 from actors.scenario.catalog import Catalog
 from actors.scenario.cluster import PRESETS, Cluster
 from actors.scenario.document import Document, Place
-from actors.scenario.model import Instance, Scenario
+from actors.scenario.model import Instance, Scenario, transport_of
 from actors.scenario.overrides import Editor, Override
 from actors.scenario.shipped import SCENARIOS, locate
-from core.errors import InputError, excerpt, nearest, suggest
+from core.errors import InputError, excerpt, nearest, spelled, suggest
 from core.maxsat.clause_list import ClauseList
 from core.parameters import Choice, ParameterError, Parameters, declarations
 from core.problem import Generator
@@ -90,7 +90,7 @@ class Builder:
         if instance is None:
             instance = self.instance(given.get("instance"), ("instance",))
         given["instance"], given["algorithm"] = instance, self._algorithms(given.get("algorithm"))
-        if given.get("cluster") is not None or given.get("transport") == "simulated":
+        if given.get("cluster") is not None or transport_of(given) == "simulated":
             given["cluster"] = self._cluster(given.get("cluster"))
         if given.get("seed") is None:
             given["seed"] = secrets.randbelow(2**31)
@@ -110,6 +110,7 @@ class Builder:
         return Path(given)
 
     def _cluster(self, given: Any) -> Cluster:
+        given = spelled(given, PRESETS)
         if isinstance(given, str) and given not in PRESETS:
             message = f"unknown cluster {excerpt(given)}; {suggest(given, PRESETS)}"
             raise self._document.error(("cluster",), message)
@@ -136,7 +137,7 @@ class Builder:
             if default is None:
                 message = f"a {family.noun} needs the key {selector}: one of {', '.join(members)}"
                 raise self._document.error(place, message)
-        name = block.pop(selector, default.name if default else None)
+        name = spelled(block.pop(selector, default.name if default else None), members)
         name = "none" if name is None and "none" in members else name
         if not isinstance(name, str) or name not in members:
             advice = _as_a_value(name, members, selector) or suggest(name, members)

@@ -14,7 +14,7 @@ from actors.scenario.document import Document
 from actors.scenario.overrides import Editor, Override
 from actors.scenario.reader import file_in
 from actors.studies.records import Configuration, short_names
-from core.errors import excerpt, suggest
+from core.errors import excerpt, spelled, suggest
 
 BASELINE = "independent"
 
@@ -204,7 +204,8 @@ def _is_topology(key: str) -> bool:
 
 def _topology_name(scenario: Document) -> str:
     block = scenario.data.get("topology") or BASELINE
-    return str(block.get("name", BASELINE) if isinstance(block, dict) else block)
+    name = block.get("name", BASELINE) if isinstance(block, dict) else block
+    return str(spelled(name, [BASELINE]))
 
 
 def _is_independent(point: Point) -> bool:

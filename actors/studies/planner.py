@@ -16,7 +16,7 @@ from actors.scenario import document as documents
 from actors.scenario.catalog import load_catalog
 from actors.scenario.cautions import idle_settings
 from actors.scenario.document import Document
-from actors.scenario.model import Scenario
+from actors.scenario.model import Scenario, transport_of
 from actors.scenario.overrides import Editor, Override
 from actors.scenario.plugins import Plugin, read_plugins
 from actors.scenario.reader import Builder, Source, file_in, open_scenario, resolve_paths
@@ -130,7 +130,7 @@ class Planner:
                 base = open_scenario(str(file_in(Path(), given)), folder)
             except InputError as error:
                 raise self._study.error(("scenario",), str(error)) from None
-            if base.data.get("transport") != "simulated":  # only the study can ask for processes
+            if transport_of(base.data) != "simulated":  # only the study can ask for processes
                 base.data.pop("transport", None)
         else:
             self._study.data["scenario"] = given
@@ -194,7 +194,7 @@ class Planner:
         for override in own:
             if override.key not in fixed:
                 Editor(document, self._catalog, self._warn).apply(override, if_known=True)
-        asked = document.data.get("transport")
+        asked = transport_of(document.data)
         if asked == "mpi":
             message = "under mpiexec a study spreads whole trials, so their transport is not mpi"
             raise document.error(("transport",), message)

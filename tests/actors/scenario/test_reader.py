@@ -1,3 +1,4 @@
+import json
 import re
 from pathlib import Path
 
@@ -5,8 +6,10 @@ import pytest
 
 from actors.output.files import as_yaml
 from actors.scenario import shipped
+from antsat import run, study
 from core.errors import InputError
 from core.maxsat.local_searches.none import NoSearch
+from tests.support.commands import execute
 from tests.support.scenarios import read, run_here, small
 
 TEXT = """\
@@ -156,3 +159,27 @@ def test_a_near_miss_gets_advice_that_would_work(changes, ending):
         read("ring_best", changes)
     assert ending in str(caught.value)
     assert "choose from" not in str(caught.value)
+
+
+def test_a_choice_may_be_in_any_letter_case():
+    lower = {
+        "instance": {"generate": "ksat"},
+        "algorithm": {"name": "max_min", "local_search": "descent"},
+        "topology": {"name": "islands", "graph": "torus", "lag": "free"},
+        "transport": "simulated",
+        "cluster": "ethernet",
+        "on_failure": "abort",
+    }
+    capitals = json.loads(re.sub(r': "\w+', lambda word: word[0].title(), json.dumps(lower)))
+    assert capitals["transport"] == "Simulated"
+    changes = {"seed": 1, "cluster.loss": 0.5, "algorithm.local_search.steps": 3}
+    assert read(capitals, changes) == read(lower, changes)
+    assert read("ring_migrants", {"topology": "Asynchronous"}).topology.name == "asynchronous"
+
+
+def test_the_transport_is_known_in_any_letter_case_before_the_scenario_is_read():
+    Path("s.yaml").write_text(as_yaml(small(transport="SIMULATED")))
+    assert "simulated" in execute("run", "s.yaml").stdout
+    assert [row["transport"] for row in study({"scenario": "s.yaml", "seeds": 1})] == ["simulated"]
+    with pytest.raises(InputError, match="under mpiexec"):
+        run(small(transport="MPI"))
