@@ -13,6 +13,8 @@ def refuse_misfits(scenario: Scenario, problem: Problem) -> None:
     """Raise `InputError` if an algorithm, or a part of it, does not solve this kind of problem."""
     algorithms = [implementation(each, problem.kind) for each in scenario.algorithms]
     name = scenario.instance if isinstance(scenario.instance, Path) else "the instance"
+    if (goal := scenario.stop.cost or 0) < 0 <= problem.floor:
+        raise InputError(f"{name}: stop.cost is {goal}, and no cost of this instance is below 0")
     for misfit in filter(None, (each.misfit(problem.kind) for each in algorithms)):
         key, family = next(each for each in FAMILIES.items() if isinstance(misfit, each[1]))
         key = key if misfit in algorithms else f"algorithm.{key}"

@@ -9,6 +9,7 @@ from numpy.random import SeedSequence
 
 from actors.scenario.catalog import implementation
 from core import limits
+from core.arrays import INT64_MAX
 from core.errors import spelled
 from core.maxsat.clause_list import ClauseList
 from core.parameters import ParameterError, Parameters, declarations, parameter
@@ -31,7 +32,9 @@ class Stops(Parameters):
 
     iterations: int | None = parameter(None, "limit on the iterations of each colony", low=1)
     seconds: float | None = parameter(None, "limit on the seconds of searching", 0, 10**9)
-    cost: int | None = parameter(None, "stop at this cost or a lower one", 0, limits.SOFT_WEIGHT)
+    cost: int | None = parameter(
+        None, "stop at this cost or a lower one", -INT64_MAX, limits.SOFT_WEIGHT
+    )
     evaluations: int | None = parameter(None, "limit on the evaluations of all colonies", low=1)
     stagnation: int | None = parameter(None, "limit on iterations with no new overall best", low=1)
 

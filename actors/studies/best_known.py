@@ -14,7 +14,8 @@ COST_COLUMNS = (
     *("cost", "best_known", "best_cost", "best_known_cost", "bestcost"),
     *("best", "optimum", "upper_bound", "ub"),
 )
-NO_COST = ("", "-", "-1", "?", "na", "n/a", "nan", "none", "null", "unknown")
+NO_COST = ("", "-", "?", "na", "n/a", "nan", "none", "null", "unknown")
+NOT_KNOWN = -1  # in the Evaluation's tables
 
 
 class BestKnown:
@@ -22,24 +23,36 @@ class BestKnown:
         self._path = path
         self._costs: dict[str, dict[int, int]] = defaultdict(dict)  # a name's costs, with a line
         for line, name, text in _cells(path):
-            if text.lower() in NO_COST or (cost := whole_number(text)) == -1:
+            if text.lower() in NO_COST:
                 continue
-            if cost is None or cost < 0 or text[-4:-3] == ".":  # 1.000 may be one or a thousand
+            cost = whole_number(text.replace("\u2212", "-"))
+            if cost is None or text[-4:-3] == ".":  # 1.000 may be one or a thousand
                 message = f"the cost {excerpt(text)} must be a whole number, without separators"
                 raise InputError(f"{path}:{line}: {message}")
             self._costs[name.replace("\\", "/")].setdefault(cost, line)
 
-    def of(self, name: str, file: Path | None) -> int | None:
-        """Look up a cost: a generator's by name, a file's by the end of its path or by its stem."""
+    def of(self, name: str, file: Path | None, signed: bool = False) -> int | None:
+        """Look up a cost: a generator's by name, a file's by the end of its path or by its stem.
+
+        If the problem is `signed`, its costs may be negative, and -1 is one like any other.
+        """
+        costs = {
+            entry: known
+            for entry, given in self._costs.items()
+            if (known := {c: line for c, line in given.items() if signed or c != NOT_KNOWN})
+        }
         entries = [name]
         if file is not None:
             parts = _parts(str(file.absolute()))
-            matches = {entry: _common_end(_parts(entry), parts) for entry in self._costs}
+            matches = {entry: _common_end(_parts(entry), parts) for entry in costs}
             longest = max(matches.values(), default=0)
             entries = (
                 [e for e in matches if matches[e] == longest] if longest else [stem(file.name)]
             )
-        lines = {cost: line for e in entries for cost, line in self._costs.get(e, {}).items()}
+        lines = {cost: line for e in entries for cost, line in costs.get(e, {}).items()}
+        if not signed and (least := min(lines, default=0)) < 0:
+            message = f"the cost is {least}, and no cost of {file or name} is below 0"
+            raise InputError(f"{self._path}:{lines[least]}: {message}")
         if len(lines) > 1:
             first, second, *_ = sorted(lines.values())
             message = f"this row and line {first} give different costs for {file or name}"

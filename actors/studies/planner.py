@@ -88,7 +88,7 @@ class Planner:
             row = paper.published(name, problem.soft_weight) if paper else None
             own = paper.overrides(row.row) if paper and row else []
             file = instance if isinstance(instance, Path) else None
-            known = table.of(name, file) if table else None
+            known = table.of(name, file, signed=problem.floor < 0) if table else None
             if known is None and row:
                 known = row.optimum
             facts = (problem.checksum, problem.soft_weight, known, row, problem.caveat_at_zero)

@@ -133,7 +133,7 @@ def test_an_accent_matches_however_it_is_composed():
 def test_an_ambiguous_cost_is_not_guessed(cost):
     Path("best.csv").write_text(f"file,cost\na.sat,{cost}\n")
     with pytest.raises(InputError, match=r"best\.csv:2: the cost"):
-        BestKnown(Path("best.csv"))
+        BestKnown(Path("best.csv")).of("a.sat", Path("a.sat"))
 
 
 @pytest.mark.parametrize("name", shipped.names(shipped.STUDIES))
