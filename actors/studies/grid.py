@@ -1,6 +1,6 @@
 """A study's variants, crossed with its grid, and the baseline that they are tested against."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from itertools import product
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -46,13 +46,14 @@ class Grid:
         self._names = short_names(self.axes)
         self._taken: set[str] = set()
 
-    def points(self) -> list[Point]:
+    def points(self, stored: Collection[str] = ()) -> list[Point]:
+        """Return all points. `stored` are the variants of the study that this one resumes."""
         variants = self.variants or {self._only_name(): []}
         points: list[Point] = []
         for name, overrides in variants.items():
             points += self._cross(name, overrides, with_topology=True)
-        if self._wants_baseline() and not any(map(_is_independent, points)):
-            points += self._cross(BASELINE, self._baseline_overrides(), with_topology=False)
+        if self._wants_baseline() and self._lacks_independent(points, stored):
+            points += self._cross(BASELINE, self._baseline_overrides(points), with_topology=False)
         for override in [*self.settings, *(values[0] for values in self.axes.values())]:
             if override.key not in self._taken:  # no variant has it, so raise the usual error
                 self._editor(points[0].document).apply(override)
@@ -155,9 +156,32 @@ class Grid:
         choice = self._study.data.get("baseline")
         return choice == BASELINE or (choice is not False and any(map(_is_topology, keys)))
 
-    def _baseline_overrides(self) -> list[Override]:
-        """Return the baseline's overrides. It gets what all variants share, and so their budget."""
-        first, *others = self.variants.values() or [[]]
+    def _lacks_independent(self, points: list[Point], stored: Collection[str]) -> bool:
+        """Return whether the variant `independent` must be added."""
+        choice = self._study.data.get("baseline")
+        if isinstance(choice, str) and BASELINE not in (choice, *stored):  # it is only for show
+            return not any(map(_is_independent, points))
+        return not self._silent(points)
+
+    def _silent(self, points: list[Point]) -> list[Point]:
+        """Return the independent points that can be the baseline. One that differs from all who
+        talk in more than its topology is a control, such as a single colony, and cannot."""
+        talking = [_without_topology(each) for each in points if not _is_independent(each)]
+        independent = list(filter(_is_independent, points))
+        fitting = {
+            each.configuration.variant
+            for each in independent
+            if each.configuration.variant == BASELINE
+            or _without_topology(each) in talking
+            or not talking
+        }
+        return [each for each in independent if each.configuration.variant in fitting]
+
+    def _baseline_overrides(self, points: list[Point]) -> list[Override]:
+        """Return the baseline's overrides: what the variants that talk share, so their budget."""
+        several = [each for each in points if each.document.data.get("colonies") != 1] or points
+        talking = {each.configuration.variant for each in several if not _is_independent(each)}
+        first, *others = [each for name, each in self.variants.items() if name in talking] or [[]]
         sets = [[(each.key, each.value.data) for each in variant] for variant in others]
         shared = [each for each in first if all((each.key, each.value.data) in s for s in sets)]
         alone = Document({"name": BASELINE}, {(): self._study.origin(())})
@@ -175,7 +199,7 @@ class Grid:
         elif choice is not None and not isinstance(choice, bool):
             raise self._study.error(("baseline",), "baseline must be a variant's name, or false")
         else:
-            alone = [point.configuration for point in points if _is_independent(point)]
+            alone = [point.configuration for point in self._silent(points)]
             baselines = alone if self._wants_baseline() else everyone
         baselines = [each for each in baselines if each.variant == baselines[0].variant]
         if len(baselines) == len(everyone):
@@ -210,3 +234,7 @@ def _topology_name(scenario: Document) -> str:
 
 def _is_independent(point: Point) -> bool:
     return _topology_name(point.document) == BASELINE
+
+
+def _without_topology(point: Point) -> dict[str, Any]:
+    return point.document.data | {"topology": None}

@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from math import prod
 from pathlib import Path
@@ -63,7 +63,8 @@ class Planner:
         self._settings = [s for each in overrides for s in self._apply_if_ours(each)]
         Builder(self._study, self._catalog).check_keys(self._study.data, (), KEYS, "the study")
 
-    def plan(self) -> Plan:
+    def plan(self, stored: Collection[str] = ()) -> Plan:
+        """Return the plan. `stored` are the variants of the study that this one resumes."""
         base, seeds, folder = self._base(), self._seeds(), self._folders["variants"]
         grid = Grid(self._study, folder, base, self._settings, self._catalog, self._warn)
         instances = self._instances(base)
@@ -71,7 +72,7 @@ class Planner:
         if (trials := most * len(instances) * len(seeds)) > limits.TRIALS:
             message = f"the study has {trials:,} trials, and the limit is {limits.TRIALS:,}"
             raise self._study.error((), message)
-        points = grid.points()
+        points = grid.points(stored)
         for point in points:  # a fault in the file is reported before any instance is loaded
             self._scenario(point, next(iter(instances.values())), [])
 

@@ -62,11 +62,14 @@ def run_study(request: StudyRequest, warn: Warn, interrupt: Interrupt) -> Outcom
         raise InputError(f"jobs must be from 1 to {most}, not {jobs}")
     if request.resume and request.out is None:
         raise InputError("--resume needs --out, to name the folder of the study")
-    if request.out and not (request.resume and (request.out / directories.MANIFEST).exists()):
+    stored = set()
+    if request.out and request.resume and (request.out / directories.MANIFEST).exists():
+        stored = {each.variant for each in directories.read_manifest(request.out).configurations}
+    elif request.out:
         directories.refuse_if_taken(request.out)
     with announcing_compiles():
         inputs = request.source, request.overrides, request.instances, request.plugins
-        plan = Planner(*inputs, warn).plan()
+        plan = Planner(*inputs, warn).plan(stored)
 
     folder = request.out
     if folder is None and request.as_command:

@@ -9,7 +9,7 @@ from actors.scenario import shipped
 from actors.studies.best_known import BestKnown
 from core.errors import InputError
 from tests.support.commands import INPUTS
-from tests.support.studies import plan, small_study
+from tests.support.studies import plan, small_study, study_here
 
 
 def references(study, overrides=None):
@@ -35,6 +35,41 @@ def test_each_point_is_tested_against_the_baseline_with_its_budget():
     study = small_study(variants={"ring": shared}, vary={"colonies": [2, 4]})
     assert references(study)["ring colonies=4"] == "independent colonies=4"
     assert {cell.scenario.stop.iterations for cell in plan(study).cells} == {7}
+
+
+@pytest.mark.parametrize("base", ["independent", "ring_best"])
+@pytest.mark.parametrize(
+    "control",
+    [
+        {"colonies": 1},
+        {"colonies": 1, "topology": "independent"},
+        {"topology": "independent", "stop.iterations": 14},
+    ],
+    ids=str,
+)
+def test_a_control_leaves_the_baseline_as_it_was(base, control):
+    variants = {"ring": {"topology": "ring_migrants", "stop.iterations": 7}}
+    before = small_study(variants=variants, vary=None, scenario={"topology": base})
+    after = before | {"variants": variants | {"control": control}}
+    assert references(after) == references(before) | {"control": "independent"}
+    assert {c.fingerprint for c in plan(before).cells} < {c.fingerprint for c in plan(after).cells}
+
+
+@pytest.mark.parametrize("baseline", [None, "hub"])
+def test_a_study_is_resumed_with_a_new_control(baseline):
+    before = small_study(seeds=1, baseline=baseline)
+    rows = study_here(before).rows()
+    after = before | {"variants": before["variants"] | {"single": {"colonies": 1}}}
+    assert [r for r in study_here(after, resume=True).rows() if r["variant"] != "single"] == rows
+
+
+def test_a_silent_variant_with_the_same_budget_is_the_baseline():
+    variants = {"single": {"colonies": 1}, "silent": {}, "ring": {"topology": "ring_best"}}
+    assert references(small_study(variants=variants, vary=None)) == {
+        "single": "silent",
+        "silent": None,
+        "ring": "silent",
+    }
 
 
 def test_a_varied_name_is_settled_before_its_parameters():
