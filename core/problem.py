@@ -4,7 +4,7 @@ import hashlib
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, ClassVar, TypeVar, cast
+from typing import Any, ClassVar, TypeVar, cast
 
 from numpy.typing import NDArray
 
@@ -12,12 +12,10 @@ from core.arrays import Integers
 from core.parameters import Choice, declarations, parameter
 from core.solution import Solution
 
-if TYPE_CHECKING:
-    from pathlib import Path
-
 T = TypeVar("T")
 Values = NDArray[Any]  # one for each of the searchers' variables, counted from 0
 Assignment = str | list[int]  # as users see it: every variable of the file, in the file's terms
+Line = tuple[str, list[str]]  # of an assignment: where it stands, for a message, and its words
 
 MAX_SAT, WEIGHTED_CSP = "MAX-SAT", "weighted CSP"
 BOTH = (MAX_SAT, WEIGHTED_CSP)
@@ -49,8 +47,8 @@ class Problem(ABC):
     def assignment(self, solution: Solution) -> Assignment: ...
 
     @abstractmethod
-    def read_solution(self, path: "Path") -> Solution:
-        """The solution whose assignment a file holds."""
+    def read_solution(self, lines: list[Line]) -> Solution:
+        """The solution whose assignment these lines hold."""
 
     @abstractmethod
     def constraint_costs(self, values: Values) -> Integers:

@@ -24,6 +24,7 @@ from core.maxsat.clause_list import ClauseList
 from core.maxsat.formula import Formula
 from core.maxsat.guided.colony import Guided
 from core.maxsat.readers.assignments import read_assignment
+from core.reading.solutions import solution_lines
 from core.wcsp.methods.full_tree import BranchAndBound
 from tests.actors.transports.test_frames import MESSAGES
 from tests.core.wcsp.test_readers import CELAR, CLEAN, folder
@@ -172,6 +173,6 @@ def test_frames(data):
 @given(mutated([b"s SATISFIABLE\no 3\nv 0110\n", b"v 1 -2 3 -4 0\n", b"file,cost\na,1\n"]))
 def test_solutions_and_best_known_costs(data):
     with suppress(InputError):
-        assert len(read_assignment(saved(data), 4)) == 4
+        assert len(read_assignment(solution_lines(saved(data)), 4)) == 4
     with suppress(InputError):
         assert (BestKnown(saved(data)).of("a", Path("a")) or 0) >= 0

@@ -20,6 +20,7 @@ from core import limits
 from core.errors import InputError
 from core.maxsat.clause_list import ClauseList
 from core.problem import Assignment, Problem, assignment_text
+from core.reading.solutions import solution_lines
 from core.reading.text import read_text
 
 FORMAT = 1
@@ -64,7 +65,7 @@ def read_warm_start(path: Path, problem: Problem) -> WarmStart:
         _require_instance(path, checksum, problem)
         path /= SOLUTION
     if not path.is_dir() and path.suffix != ".msgpack":
-        return WarmStart([Saved(problem.read_solution(path))])
+        return WarmStart([Saved(problem.read_solution(solution_lines(path)))])
     start = read_saved(path / COLONIES if path.is_dir() else path)
     _require_instance(path, start.checksum, problem)
     return start

@@ -1,7 +1,6 @@
 """The problem: a weighted partial MAX-SAT formula."""
 
 from collections.abc import Iterator
-from pathlib import Path
 
 import numpy as np
 
@@ -10,7 +9,7 @@ from core.maxsat import clauses as passes
 from core.maxsat.clause_list import ClauseList, soft_sum
 from core.maxsat.clauses import Clauses
 from core.maxsat.readers.assignments import read_assignment
-from core.problem import HARD, MAX_SAT, Problem, Values
+from core.problem import HARD, MAX_SAT, Line, Problem, Values
 from core.solution import Solution
 
 
@@ -65,8 +64,8 @@ class Formula(Problem):
         broken, cost = passes.evaluate(self.clauses, values, falsified)
         return Solution(broken, cost + self.cost_offset, self.pack(values))
 
-    def read_solution(self, path: Path) -> Solution:
-        return self.evaluate(read_assignment(path, self.variables)[self._names - 1])
+    def read_solution(self, lines: list[Line]) -> Solution:
+        return self.evaluate(read_assignment(lines, self.variables)[self._names - 1])
 
     def falsified(self, values: Bytes) -> Bytes:
         """1 for each clause that the values falsify."""

@@ -12,8 +12,8 @@ from core import limits
 from core.arrays import INT64_MAX, Integers
 from core.errors import InputError, excerpt
 from core.plugins.contracts import BrokenContract, broken_contract, with_line
-from core.problem import Problem, Values
-from core.reading.solutions import last_of_length, solution_lines
+from core.problem import Line, Problem, Values
+from core.reading.solutions import last_of_length
 from core.reading.text import read_chunks, read_text
 from core.solution import Solution, pack_values
 
@@ -86,13 +86,13 @@ class UserProblem(Problem):
     def assignment(self, solution: Solution) -> list[int]:
         return list(self.unpack(solution).tolist())
 
-    def read_solution(self, path: Path) -> Solution:
-        lines = last_of_length(solution_lines(path), self.size)
+    def read_solution(self, lines: list[Line]) -> Solution:
+        lines = last_of_length(lines, self.size)
         words = [int(word) if word.isdecimal() else -1 for _, words in lines for word in words]
         try:
             return self.evaluate(checked_values(words, self.domains))
         except ValueError as error:
-            raise InputError(f"{path}: a solution of {self.kind} is {error}") from None
+            raise InputError(f"{lines[0][0]}: a solution of {self.kind} is {error}") from None
 
     def constraint_costs(self, values: Values) -> Integers:
         return np.zeros(0, np.int64)

@@ -4,18 +4,18 @@ import re
 from pathlib import Path
 
 from core import limits
+from core.problem import Line
 from core.reading.text import read_text
 
 V_LINE, COMMENT = re.compile(r"[vV](?![^\s\d+-])"), re.compile(r"[cC](\s|$)|#")
 NUMERIC = re.compile(r"[+-]?\d[\d.eE+]*")
-
-Line = tuple[int, list[str]]  # its number, and its words
 
 
 def solution_lines(path: Path) -> list[Line]:
     """The last group of lines with values. Any other line but a comment or a blank ends a group.
 
     A line of values starts with `v`, or with a number. If some start with `v`, a group must too.
+    A file without values gives one line without words.
     """
     last: list[Line] = []
     ended, needs_v = True, False
@@ -30,9 +30,9 @@ def solution_lines(path: Path) -> list[Line]:
             continue
         if ended or (has_v and not needs_v):
             last = []
-        last.append((number, words))
+        last.append((f"{path}:{number}", words))
         ended, needs_v = False, needs_v or has_v
-    return last
+    return last or [(str(path), [])]
 
 
 def last_of_length(lines: list[Line], length: int, by_character: bool = False) -> list[Line]:

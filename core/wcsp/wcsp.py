@@ -1,15 +1,14 @@
 """The problem: a weighted CSP, also called a cost function network."""
 
 from collections.abc import Iterator
-from pathlib import Path
 
 import numpy as np
 
 from core import limits
 from core.arrays import Integers
 from core.errors import InputError, excerpt
-from core.problem import HARD, WEIGHTED_CSP, Problem, Values
-from core.reading.solutions import last_of_length, solution_lines
+from core.problem import HARD, WEIGHTED_CSP, Line, Problem, Values
+from core.reading.solutions import last_of_length
 from core.reading.tokens import whole_number
 from core.solution import Solution, pack_values
 from core.wcsp.function_list import FunctionList
@@ -58,23 +57,23 @@ class Wcsp(Problem):
         listed: list[int] = values[starts + self.unpack(solution)[variables]].tolist()
         return listed
 
-    def read_solution(self, path: Path) -> Solution:
-        """Read a file that has a value for each of the instance's variables, merged or not."""
+    def read_solution(self, lines: list[Line]) -> Solution:
+        """Read lines that have a value for each of the instance's variables, merged or not."""
         labels, domains = self.labels, self.domains
-        last = last_of_length(solution_lines(path), len(labels.names))
+        last = last_of_length(lines, len(labels.names))
         words = [word for _, each in last for word in each]
-        lines = [line for line, each in last for _ in each]
+        places = [place for place, each in last for _ in each]
         if len(words) != len(labels.names):
             count = f"{len(words):,} values, and the instance has {len(labels.names):,} variables"
-            raise InputError(f"{path}:{lines[0] if lines else 1}: the assignment has {count}")
+            raise InputError(f"{last[0][0]}: the assignment has {count}")
         possible = [np.ones(size, bool) for size in domains]
-        for word, line, name, variable, start in zip(words, lines, *labels[:3], strict=True):
+        for word, place, name, variable, start in zip(words, places, *labels[:3], strict=True):
             fits = labels.values[start : start + domains[variable]] == whole_number(word)
             possible[variable] &= fits
             if not possible[variable].any():
                 tied = fits.any()
                 cause = "breaks a hard tie to an earlier one" if tied else "is no possible value"
-                raise InputError(f"{path}:{line}: {excerpt(word)}, for variable {name}, {cause}")
+                raise InputError(f"{place}: {excerpt(word)}, for variable {name}, {cause}")
         return self.evaluate(np.array([each.argmax() for each in possible]))
 
     def constraint_costs(self, values: Values) -> Integers:

@@ -8,6 +8,7 @@ from actors.output.warm_start import read_saved
 from antsat import InputWarning, run
 from core.errors import InputError
 from core.maxsat.readers.assignments import read_assignment
+from core.reading.solutions import solution_lines
 from tests.support.commands import command, searching, started, timeless
 from tests.support.scenarios import ENDLESS, run_here, small
 from tests.support.wcsps import PlainWcsp
@@ -39,7 +40,7 @@ def test_a_run_is_no_worse_than_its_start_and_repeats_without_the_file(name):
 )
 def test_forms_of_a_solution(text):
     Path("s.txt").write_text(text)
-    assert read_assignment(Path("s.txt"), 4).tolist() == [0, 1, 1, 0]
+    assert read_assignment(solution_lines(Path("s.txt")), 4).tolist() == [0, 1, 1, 0]
 
 
 @pytest.mark.parametrize(
@@ -54,7 +55,7 @@ def test_forms_of_a_solution(text):
 def test_a_solution_that_does_not_fit(text, message):
     Path("s.txt").write_text(text)
     with pytest.raises(InputError, match=message):
-        read_assignment(Path("s.txt"), 4)
+        read_assignment(solution_lines(Path("s.txt")), 4)
 
 
 @pytest.mark.parametrize(
@@ -69,7 +70,7 @@ def test_a_solution_that_does_not_fit(text, message):
 def test_the_last_of_toulbar2s_solutions_is_the_start(text):
     Path("s.txt").write_text(text)
     wcsp = PlainWcsp([2, 2], 99, []).compiled()
-    assert wcsp.assignment(wcsp.read_solution(Path("s.txt"))) == [1, 0]
+    assert wcsp.assignment(wcsp.read_solution(solution_lines(Path("s.txt")))) == [1, 0]
 
 
 def tables(folder):

@@ -14,6 +14,7 @@ from core.errors import InputError
 from core.instances import load_problem
 from core.maxsat.formula import Formula
 from core.reading import text
+from core.reading.solutions import solution_lines
 from core.wcsp.generators import Celar
 from core.wcsp.methods.vns import VnsLds
 from tests.support.scenarios import iterate
@@ -232,7 +233,13 @@ def test_faults_in_a_celar_folder_are_named(name, content, message):
 def test_a_solution_file_holds_frequencies():
     wcsp = load_problem(folder(), pytest.fail)
     Path("s.txt").write_text("s SATISFIABLE\no 13\nv 20 40 20 30 20\n")
-    assert wcsp.assignment(wcsp.read_solution(Path("s.txt"))) == [20, 40, 20, 30, 20]
+    assert wcsp.assignment(wcsp.read_solution(solution_lines(Path("s.txt")))) == [
+        20,
+        40,
+        20,
+        30,
+        20,
+    ]
     faults = {
         "20 40": "2 values",
         "20 30 20 30 20": "9, breaks a hard tie",
@@ -241,7 +248,7 @@ def test_a_solution_file_holds_frequencies():
     for values, message in faults.items():
         Path("s.txt").write_text(values)
         with pytest.raises(InputError, match=rf"s\.txt:1: .*{message}"):
-            wcsp.read_solution(Path("s.txt"))
+            wcsp.read_solution(solution_lines(Path("s.txt")))
 
 
 def test_a_generated_instance_follows_its_seed_and_crosses_the_wire():
