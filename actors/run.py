@@ -10,7 +10,7 @@ if __name__ == "__main__":  # before the slow imports, so that Ctrl-C is handled
 
 import asyncio
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from inspect import iscoroutinefunction
 from pathlib import Path
@@ -38,6 +38,7 @@ def run(
     scenario: PathLike | Mapping[str, Any],
     *,
     instance: Any = None,
+    initial: PathLike | Result | Sequence[int] | None = None,
     overrides: Mapping[str, Any] | None = None,
     out: PathLike | None = None,
     plugins: Iterable[PathLike | type] = (),
@@ -46,17 +47,19 @@ def run(
     """Run a scenario, given as a path, a shipped name or a mapping.
 
     `instance` is a path, a `formula(...)`, a list of clauses, a PySAT `WCNF` or a generator.
+    `initial` is a warm start: a path, a `Result`, or an assignment as a result gives it.
     `on_improvement(cost, seconds)` hears of each new best, and ends the run by returning true.
     `overrides` maps dotted keys to values. No file is written unless `out` names a folder. Bad
     input raises `InputError`. Ctrl-C ends the run in good order, and raises `KeyboardInterrupt`.
     """
-    return _call(scenario, instance, overrides, out, plugins, on_improvement).wait()
+    return _call(scenario, instance, initial, overrides, out, plugins, on_improvement).wait()
 
 
 async def run_async(
     scenario: PathLike | Mapping[str, Any],
     *,
     instance: Any = None,
+    initial: PathLike | Result | Sequence[int] | None = None,
     overrides: Mapping[str, Any] | None = None,
     out: PathLike | None = None,
     plugins: Iterable[PathLike | type] = (),
@@ -64,7 +67,7 @@ async def run_async(
 ) -> Result:
     """Do what `run` does, without blocking the event loop. Cancelling ends the run cleanly, and
     the `CancelledError` then has the best so far as its `result`."""
-    given = scenario, instance, overrides, out, plugins, on_improvement
+    given = scenario, instance, initial, overrides, out, plugins, on_improvement
     try:
         call = await asyncio.to_thread(_call, *given)
     except asyncio.CancelledError as error:
@@ -86,12 +89,20 @@ class _Arguments(NamedTuple):
 
 
 def _call(
-    scenario: Any, instance: Any, overrides: Any, out: Any, plugins: Any, callback: Any
+    scenario: Any,
+    instance: Any,
+    initial: Any,
+    overrides: Any,
+    out: Any,
+    plugins: Any,
+    callback: Any,
 ) -> Call[Result]:
     """Pack the arguments of `run` into a `Call` of `_run`."""
     if callback is not None and (not callable(callback) or iscoroutinefunction(callback)):
         raise InputError("on_improvement must be a plain function of the cost and the seconds")
     launched, changes = monotonic(), plain(overrides or {})
+    if initial is not None:
+        changes["initial"] = plain(initial)
     transport = transport_of(open_scenario(scenario).data | changes)
     if transport == "mpi":
         raise InputError("the transport mpi runs from the command line, under mpiexec")

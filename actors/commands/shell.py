@@ -70,7 +70,7 @@ def overrides(settings: Iterable[str]) -> "list[Override]":
         key, equals, value = setting.partition("=")
         if not equals:
             raise InputError(f"--set takes KEY=VALUE, not {excerpt(setting)}")
-        parsed.append(Override(key.strip(), from_text(value, f"--set {key}")))
+        parsed.append(Override(key.strip(), from_text(value, f"--set {key}", key.strip())))
     return parsed
 
 

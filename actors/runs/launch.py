@@ -16,7 +16,7 @@ from actors.master.master import Master
 from actors.output import run_directory
 from actors.output.compiles import announcing_compiles
 from actors.output.run_directory import RunDirectory
-from actors.output.warm_start import WarmStart
+from actors.output.warm_start import Saved, WarmStart
 from actors.result import Result
 from actors.runs.signals import Interrupt
 from actors.scenario import cautions
@@ -28,6 +28,7 @@ from actors.scenario.overrides import Override
 from actors.scenario.plugins import Plugin, read_plugins
 from actors.scenario.reader import read_scenario
 from core import limits
+from core.errors import InputError
 from core.instances import load_problem
 from core.problem import BOTH, Problem
 
@@ -107,6 +108,12 @@ def _transport(scenario: Scenario) -> ModuleType:
 def load_initial(scenario: Scenario, problem: Problem, warn: Warn) -> WarmStart | None:
     if scenario.initial is None:
         return None
+    if not isinstance(scenario.initial, str):
+        if not scenario.initial and problem.size:
+            raise InputError("initial: the assignment is empty")
+        return WarmStart(
+            [Saved(problem.read_solution([("initial", [*map(str, scenario.initial)])]))]
+        )
     start = run_directory.read_warm_start(Path(scenario.initial), problem)
     pairs = ((start.of(n), each.name) for n, each in enumerate(scenario.colony_algorithms))
     changed = {(old.algorithm, new): None for old, new in pairs if old.pheromone}

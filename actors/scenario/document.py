@@ -13,6 +13,7 @@ from ruamel.yaml import YAML
 from ruamel.yaml.error import MarkedYAMLError, YAMLError
 from ruamel.yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
 
+from actors.result import Result
 from core import limits
 from core.errors import InputError, excerpt
 from core.reading.text import read_text
@@ -20,6 +21,9 @@ from core.reading.text import read_text
 Place = tuple[str | int, ...]  # the keys and positions that lead to a value
 TAG = "tag:yaml.org,2002:"
 SPACES = str.maketrans(dict.fromkeys("\xa0\u202f", " ") | dict.fromkeys("\u200b\x1a"))
+DIGITS = re.compile(r"[01]+")  # a formula's assignment
+# Where a scenario or a study has an `initial`. There, 0110 is text, which YAML would read as 110.
+INITIAL = re.compile(r"(scenario\.|variants\.[^.]*\.)?initial|vary\.initial\.\d+")
 
 
 @dataclass
@@ -66,13 +70,20 @@ def from_python(value: Any, origin: str) -> Document:
 
 
 def plain(value: Any) -> Any:
-    """Copy a value into the types that YAML has. Paths become text, and NumPy's values Python's."""
+    """Copy a value into the types that YAML has. Paths become text, NumPy's values Python's, and
+    a result its assignment."""
     if isinstance(value, Mapping):
         return {str(key): plain(each) for key, each in value.items()}
     if type(value) in (list, tuple, range):
         return [plain(each) for each in value]
     if isinstance(value, PathLike):
         return str(value)
+    if isinstance(value, Result):  # only `initial` takes one
+        if value.assignment is None:
+            raise InputError(
+                f"cannot start from a result that is {value.status}: it has no solution"
+            )
+        return list(map(int, value.assignment))
     return value.tolist() if hasattr(value, "tolist") else value
 
 
@@ -81,8 +92,9 @@ def from_file(path: Path) -> Document:
     return _Reader(str(path), numbered=True).read(_without_tabs(text))
 
 
-def from_text(text: str, origin: str) -> Document:
-    return _Reader(origin, numbered=False).read(text)
+def from_text(text: str, origin: str, key: str = "") -> Document:
+    """Read the value of a dotted key."""
+    return _Reader(origin, numbered=False, key=key).read(text)
 
 
 def _without_tabs(text: str) -> str:
@@ -94,8 +106,8 @@ def _without_tabs(text: str) -> str:
 class _Reader:
     """Turns YAML text into a `Document`. It allows only plain data, of limited size and depth."""
 
-    def __init__(self, name: str, numbered: bool) -> None:
-        self._name, self._numbered = name, numbered
+    def __init__(self, name: str, numbered: bool, key: str = "") -> None:
+        self._name, self._numbered, self._key = name, numbered, key
         self._yaml = YAML(typ="safe", pure=True)
         self._origins: dict[Place, str] = {(): name}
         self._values = 0
@@ -144,12 +156,17 @@ class _Reader:
             return {key: self._value(each, (*place, key)) for key, (_, each) in entries.items()}
         if isinstance(node, ScalarNode) and kind in ("str", "timestamp", "value"):
             return node.value
+        if kind == "int" and self._is_initial(place) and DIGITS.fullmatch(str(node.value)):
+            return node.value
         if isinstance(node, ScalarNode) and kind in ("int", "float", "bool", "null"):
             try:
                 return self._yaml.constructor.construct_object(node)
             except (ValueError, KeyError, IndexError):
                 raise self._refuse(node, f"cannot read {excerpt(node.value)} as {kind}") from None
         raise self._refuse(node, f"the tag {excerpt(kind)} is not allowed: this file is plain data")
+
+    def _is_initial(self, place: Place) -> bool:
+        return bool(INITIAL.fullmatch(".".join(map(str, (self._key, *place))).lstrip(".")))
 
     def _entries(self, node: Node, depth: int) -> dict[str, tuple[Node, Node]]:
         """Return a mapping's key and value nodes by key, with those that `<<` merges in."""

@@ -49,7 +49,9 @@ class Stops(Parameters):
 
 class Scenario(Parameters):
     instance: Any = parameter(None, "a generator, or a problem file relative to the scenario")
-    initial: str | None = parameter(None, "a solution file or a run directory to start from")
+    initial: str | tuple[int, ...] | None = parameter(
+        None, "a solution file, a run directory or an assignment to start from"
+    )
     seed: int = parameter(None, "random seed; if left out, one is drawn and reported", 0, 2**63 - 1)
     colonies: int = parameter(4, "number of colonies", low=1)
     algorithm: Any = parameter("acs_flip", "an algorithm, or a list dealt to the colonies in turn")
@@ -144,6 +146,8 @@ class Scenario(Parameters):
             values["instance"] = str(self.instance.absolute())
         if self.cluster is None:  # stored studies are known by their keys, and had no such one
             del values["cluster"]
-        if self.initial is not None:
+        if isinstance(self.initial, str):
             values["initial"] = str(Path(self.initial).absolute())
+        elif self.initial is not None:
+            values["initial"] = list(self.initial)
         return values

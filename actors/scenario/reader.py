@@ -38,10 +38,17 @@ def resolve_paths(document: Document, folder: Path) -> Document:
     if not isinstance(document.data, dict):
         found = "it is empty" if document.data is None else f"this is {excerpt(document.data)}"
         raise document.error((), f"a scenario is a mapping, with keys like instance; {found}")
-    for key in ("instance", "initial"):
-        if isinstance(name := document.data.get(key), str):
-            document.data[key] = str(file_in(folder, name))
+    if isinstance(name := document.data.get("instance"), str):
+        document.data["instance"] = str(file_in(folder, name))
+    if isinstance(text := document.data.get("initial"), str):
+        document.data["initial"] = initial_in(folder, text)
     return document
+
+
+def initial_in(folder: Path, text: str) -> str | list[int]:
+    """Return the path that `initial` names. Text of 0 and 1 that names none is an assignment."""
+    is_assignment = documents.DIGITS.fullmatch(text) and not os.path.lexists(folder / text)
+    return list(map(int, text)) if is_assignment else str(file_in(folder, text))
 
 
 def file_in(folder: Path, name: str) -> Path:
@@ -92,6 +99,7 @@ class Builder:
         given["instance"], given["algorithm"] = instance, self._algorithms(given.get("algorithm"))
         if given.get("cluster") is not None or transport_of(given) == "simulated":
             given["cluster"] = self._cluster(given.get("cluster"))
+        given["initial"] = self._initial(given.get("initial"))
         if given.get("seed") is None:
             given["seed"] = secrets.randbelow(2**31)
         return self.parameters(Scenario, given, (), "the scenario")
@@ -108,6 +116,11 @@ class Builder:
         if not os.path.exists(given):  # noqa: PTH110 (Path's raises for a name that is too long)
             raise self._document.error(place, f"there is no instance file {given}")
         return Path(given)
+
+    def _initial(self, given: Any) -> Any:
+        if isinstance(given, list):
+            return [int(each) if isinstance(each, bool) else each for each in given]
+        return initial_in(Path(), given) if isinstance(given, str) else given
 
     def _cluster(self, given: Any) -> Cluster:
         given = spelled(given, PRESETS)

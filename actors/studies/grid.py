@@ -12,7 +12,7 @@ from actors.output.listing import inline_yaml
 from actors.scenario.catalog import FAMILIES, Catalog
 from actors.scenario.document import Document
 from actors.scenario.overrides import Editor, Override
-from actors.scenario.reader import file_in
+from actors.scenario.reader import initial_in
 from actors.studies.records import Configuration, short_names
 from core.errors import excerpt, spelled, suggest
 
@@ -106,7 +106,7 @@ class Grid:
             raise self._study.error(place, f"a study varies the {top} with its key {top}s")
         value = self._study.part(*place)
         if key == "initial" and isinstance(value.data, str):
-            value.data = str(file_in(self._folder, value.data))
+            value.data = initial_in(self._folder, value.data)
         return Override(key, value)
 
     def _only_name(self) -> str:

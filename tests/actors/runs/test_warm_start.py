@@ -4,13 +4,15 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from actors.commands.shell import overrides
 from actors.output.warm_start import read_saved
-from antsat import InputWarning, run
+from actors.scenario.reader import open_scenario
+from antsat import InputWarning, formula, run, study
 from core.errors import InputError
 from core.maxsat.readers.assignments import read_assignment
 from core.reading.solutions import solution_lines
 from tests.support.commands import command, searching, started, timeless
-from tests.support.scenarios import ENDLESS, run_here, small
+from tests.support.scenarios import ENDLESS, SMALL, read, run_here, small
 from tests.support.wcsps import PlainWcsp
 
 
@@ -130,3 +132,55 @@ def test_what_cannot_be_carried_over_is_said():
     for folder, message in (("first", "damaged"), (".", "not a run")):
         with pytest.raises(InputError, match=message):
             run(small(initial=folder))
+
+
+@pytest.mark.parametrize("transport", ["inline", "pipes"])
+@pytest.mark.parametrize("instance", [SMALL, {"generate": "celar", "links": 20}], ids=range(2))
+def test_a_start_from_memory_equals_one_from_the_file(instance, transport):
+    scenario = small(instance=instance, algorithm="max_min", transport=transport)
+    first = run(scenario, out="first")
+    scenario["stop"], values = {"iterations": 1}, [int(each) for each in first.assignment]
+    wanted = timeless(run(scenario, initial=Path("first/solution.txt")))
+    assert wanted["cost"] <= first.cost < run(scenario).cost
+    for start in (first, first.assignment, np.array(values)):
+        assert timeless(run(scenario, initial=start)) == wanted
+    assert timeless(run(scenario | {"initial": first}, out="second")) == wanted
+    assert timeless(run("second/scenario.yaml")) == wanted
+
+
+def test_digits_are_an_assignment_unless_they_name_a_file():
+    Path("s.yaml").write_text("instance: {generate: ksat}\ninitial: 0110")
+    assert read("s.yaml").initial == (0, 1, 1, 0)
+    assert read(open_scenario("s.yaml").data, {"initial": [True, False]}).initial == (1, 0)
+    assert [each.value.data for each in overrides(["initial=0110", "seed=0110"])] == ["0110", 110]
+    Path("0110").touch()
+    assert read("s.yaml").initial == "0110"
+
+
+def test_a_study_starts_from_a_result():
+    first = run(small(algorithm="guided"))
+    scenario = small(stop={"iterations": 1})
+    given = {"scenario": scenario, "seeds": 1, "variants": {"cold": {}, "warm": {"initial": first}}}
+    cold, warm = study(given, out="out")
+    assert warm["cost"] <= first.cost < cold["cost"]
+    assert run(f"out/{warm['scenario']}", overrides={"seed": 1}).cost == warm["cost"]
+
+
+@pytest.mark.parametrize(
+    ("start", "message"),
+    [
+        ("0110", "initial: the assignment has 4 values, and the instance has 80 variables"),
+        ([], "the assignment is empty"),
+        ([0.5] * 80, "initial must be text or a list"),
+    ],
+    ids=range(3),
+)
+def test_an_assignment_that_does_not_fit(start, message):
+    with pytest.raises(InputError, match=message):
+        run(small(), initial=start)
+
+
+def test_a_result_without_a_solution_is_no_start():
+    nothing = run(small(), instance=formula(hard=[[1], [-1]]))
+    with pytest.raises(InputError, match="it has no solution"):
+        run(small(), initial=nothing)
