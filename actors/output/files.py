@@ -5,8 +5,8 @@ import json
 import os
 import platform
 import time
-from collections.abc import Iterable, Mapping
-from contextlib import suppress
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from importlib import metadata
 from itertools import count
 from pathlib import Path
@@ -21,12 +21,24 @@ from core.errors import InputError
 T = TypeVar("T", bound=Any)
 
 
+@contextmanager
+def writing(path: Path) -> Iterator[None]:
+    """Blame a failure in this block on `path`. The system names no file when a write fails."""
+    try:
+        yield
+    except OSError as error:
+        error.filename = str(path)
+        raise
+
+
 def replace(path: Path, text: str | bytes) -> None:
     """Write a file atomically: a reader sees the old one or the new one."""
     draft = path.with_name(f".{path.name}.new")
     try:
-        draft.write_bytes(text.encode(errors="backslashreplace") if isinstance(text, str) else text)
-        draft.replace(path)
+        data = text.encode(errors="backslashreplace") if isinstance(text, str) else text
+        with writing(path):
+            draft.write_bytes(data)
+            draft.replace(path)
     finally:
         with suppress(OSError):
             draft.unlink()
@@ -34,7 +46,7 @@ def replace(path: Path, text: str | bytes) -> None:
 
 def append(path: Path, data: bytes) -> None:
     """Add whole records to a file. If the disk fills up, it is left as it was."""
-    with path.open("ab", buffering=0) as file:
+    with writing(path), path.open("ab", buffering=0) as file:
         size, rest = file.tell(), memoryview(data)
         try:
             while rest:

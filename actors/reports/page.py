@@ -69,9 +69,10 @@ def _our_style() -> Iterator[None]:
 
 
 def _save(folder: Path, chart: Chart) -> dict[str, str]:
-    svg = io.BytesIO()
+    svg, pdf = io.BytesIO(), io.BytesIO()
     chart.figure.savefig(svg, format="svg", metadata={"Date": None})
-    (folder / f"{chart.name}.svg").write_bytes(svg.getvalue())
-    chart.figure.savefig(folder / f"{chart.name}.pdf", metadata={"CreationDate": None})
+    files.replace(folder / f"{chart.name}.svg", svg.getvalue())
+    chart.figure.savefig(pdf, format="pdf", metadata={"CreationDate": None})
+    files.replace(folder / f"{chart.name}.pdf", pdf.getvalue())
     image = base64.b64encode(svg.getvalue()).decode()
     return {"name": chart.name, "title": chart.title, "caption": chart.caption, "image": image}

@@ -80,7 +80,7 @@ class StudyDirectory:
         seeds, draft = set(self._plan.manifest.seeds), self.path / f".{JOURNAL}.new"
         versions = read_manifest(self.path).versions if (self.path / MANIFEST).exists() else {}
         try:
-            with draft.open("wb") as kept:
+            with files.writing(self.path / JOURNAL), draft.open("wb") as kept:
                 for record in read_records(self.path):
                     if record.error is None and record.key not in self.finished:
                         self._check(record, seeds, versions)

@@ -2,7 +2,9 @@
 
 import bz2
 import json
+import re
 import resource
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -10,6 +12,7 @@ import pytest
 from tests.actors.scenario.test_reader import BOMB
 from tests.support.commands import execute, settings
 from tests.support.scenarios import QUICK
+from tests.support.studies import small_study
 
 
 def caps():
@@ -53,3 +56,15 @@ def test_at_the_limit_of_variables_only_those_that_occur_are_searched():
     process = execute("run", "independent", *QUICK, "--instance", "f", "--json", preexec_fn=caps)
     result = json.loads(process.stdout)
     assert (result["cost"], result["assignment"].index("1")) == (0, 10**8 - 1)
+
+
+@pytest.mark.parametrize("size", [300, 3000, 30_000])
+@pytest.mark.parametrize(
+    "words", [["study", "s.json"], ["admit", "--example", "--no-rerouting"]], ids=["study", "admit"]
+)
+def test_a_file_that_cannot_grow_is_named(words, size):
+    Path("s.json").write_text(json.dumps(small_study()))
+    limit = partial(resource.setrlimit, resource.RLIMIT_FSIZE, (size, size))
+    process = execute(*words, "--out", "out", preexec_fn=limit)
+    assert process.returncode == 1
+    assert re.search(r"error: out/\S+: File too large", process.stderr), process.stderr
