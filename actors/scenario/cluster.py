@@ -10,7 +10,7 @@ PRESETS: dict[str, dict[str, Any]] = {
     "one_machine": {},
     "ethernet": {"latency": 1e-4, "bandwidth": 1.25e8},
     "infiniband": {"latency": 2e-6, "bandwidth": 1.25e10},
-    "internet": {"latency": 0.045, "bandwidth": 1.25e7},
+    "internet": {"latency": 0.045, "bandwidth": 2.5e6},
 }
 
 

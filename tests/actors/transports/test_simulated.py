@@ -269,3 +269,7 @@ def test_calibrating_prints_a_block_that_a_scenario_takes():
     assert list(measured) == ["latency", "bandwidth", "overhead", "rate"]
     assert run_here(simulated(measured)).seconds > 0
     assert not Path("runs").exists()
+
+
+def test_the_internet_sends_at_the_speed_of_an_upload():
+    assert 8 * read(simulated("internet")).cluster.bandwidth == 20e6
