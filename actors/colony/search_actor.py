@@ -3,6 +3,7 @@
 import os
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from enum import Enum, auto
 from math import inf
 
@@ -24,6 +25,7 @@ from actors.messages import (
     Stalled,
     Stop,
 )
+from core.plugins.contracts import is_plugins_exit
 from core.searcher import PheromoneSearcher
 from topologies.parts.parcels import Parcel
 
@@ -90,10 +92,12 @@ class SearchActor:
         try:
             return self._take_turn()
         except Exception as error:  # a plugin's, most likely
-            self._report(last=False)
-            self.send([MASTER], Failed(describe(error)))
-            self.done = True
-            return False
+            self._fail(error)
+        except SystemExit as error:
+            if not is_plugins_exit(error):
+                raise
+            self._fail(error)
+        return False
 
     def send_parcel(self, receivers: list[int], round: int, parcel: Parcel) -> None:
         """Send a round's parcel. An empty one is sent too, if the receivers would wait for it."""
@@ -109,6 +113,14 @@ class SearchActor:
         arrived = self.mailbox.has(round, self.membership.living(sources))
         self._awaited = round, () if arrived else sources
         return arrived
+
+    def _fail(self, error: BaseException) -> None:
+        """Report all that was found, also in the turn that failed, and then the failure."""
+        with suppress(Exception, SystemExit):  # it may be the very cost of that best that fails
+            self.counters.note_best()
+        self._report(last=False)
+        self.send([MASTER], Failed(describe(error)))
+        self.done = True
 
     def _new_mailbox(self) -> RoundMailbox | FreeMailbox:
         if not self.job.scenario.free:

@@ -14,6 +14,7 @@ from actors.runs.signals import exit_on_signals
 from actors.transports.children import ignore_signals
 from actors.transports.ranks import mpi_launch
 from core.errors import InputError, excerpt
+from core.plugins.contracts import is_plugins_exit
 
 if TYPE_CHECKING:
     from actors.scenario.overrides import Override
@@ -85,7 +86,9 @@ def run_and_exit(command: Callable[[list[str]], int], arguments: list[str]) -> N
         if mpi_launch()[0] == 0:  # every rank finds the same fault, so only one reports it
             terminal.fail(error)
         code = BAD_INPUT
-    except Exception as error:
+    except (Exception, SystemExit) as error:
+        if isinstance(error, SystemExit) and not is_plugins_exit(error):  # --help, say
+            raise
         terminal.fail(describe(error))
         code = FAILURE
     ignore_signals()  # or one that comes while Python shuts down would replace the code

@@ -85,7 +85,7 @@ def serve() -> None:
             reply.value = task(arguments, caller)
         except InputError as error:
             reply.bad_input = str(error)
-        except Exception as error:
+        except (Exception, SystemExit) as error:
             reply.failure = describe(error)
         send(reply)
         with suppress(OSError, ValueError):

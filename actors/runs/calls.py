@@ -18,10 +18,12 @@ import msgpack
 import msgspec
 
 from actors import ROOT
+from actors.failures import describe
 from actors.runs.arguments import refuse_objects
 from actors.runs.callee import BOOT, GO_ON, STOP, Caller, Reply, Task
 from actors.runs.signals import Interrupt
 from core.errors import InputError, InputWarning
+from core.plugins.contracts import is_plugins_exit
 
 PathLike = str | os.PathLike[str]
 T = TypeVar("T")
@@ -71,11 +73,7 @@ class Call(Generic[T]):
             self._issue_warnings()
 
     def _perform(self) -> T:
-        if self._in_this_process:
-            caller = Caller(self._warnings.append, self._interrupt, self._tell)
-            reply = Reply(self._task(self._arguments, caller))
-        else:
-            reply = self._ask_child()
+        reply = self._do_here() if self._in_this_process else self._ask_child()
         self._warnings += reply.warnings
         if reply.value is not None:
             self._value = msgspec.convert(reply.value, self._returns)
@@ -87,6 +85,15 @@ class Call(Generic[T]):
         if self._value is None:
             raise RuntimeError(reply.failure)
         return self._value
+
+    def _do_here(self) -> Reply:
+        caller = Caller(self._warnings.append, self._interrupt, self._tell)
+        try:
+            return Reply(self._task(self._arguments, caller))
+        except SystemExit as error:
+            if not is_plugins_exit(error):
+                raise
+            return Reply(failure=describe(error))
 
     def _tell(self, cost: int, seconds: float) -> bool:
         """Give the callback an improvement. Return whether the run should end."""

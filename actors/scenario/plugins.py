@@ -61,7 +61,7 @@ def _imported(path: str, source: bytes) -> ModuleType:
     sys.modules[module.__name__] = module  # dataclasses look their module up there
     try:
         exec(compile(source, path, "exec"), vars(module))
-    except Exception as error:
+    except (Exception, SystemExit) as error:
         raise InputError(f"{path}: the plugin failed to load: {describe(error)}") from None
     return module
 

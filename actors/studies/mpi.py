@@ -39,7 +39,7 @@ def run_on_ranks(
             has_it = has_instance.get(rank) == cell.instance
             try:
                 pieces = [] if has_it else to_wire(runner.problem(cell))
-            except Exception as error:
+            except (Exception, SystemExit) as error:
                 yield failed(cell, trial.seed, describe(error))
                 continue
             setup = RankSetup(

@@ -53,7 +53,7 @@ def _run_apart(plan: Plan, runner: TrialRunner, trial: Trial) -> bytes:
         with open(writes, "wb") as out:
             out.write(_line(runner.run(trial)))
 
-    with suppress(Exception):  # the trial meets the same fault, and records it
+    with suppress(Exception, SystemExit):  # the trial meets the same fault, and records it
         runner.problem(plan.cells[trial.cell])
     for _ in range(ATTEMPTS):
         with forked([main]) as (child,), os.fdopen(child.reads, "rb") as reply:

@@ -58,7 +58,7 @@ def run_trial(
         try:
             job = Job(scenario, problem(), warnings.append, cell.initial, interrupt.requested)
             master = run_job(replace(job, sketching=True))
-        except Exception as error:
+        except (Exception, SystemExit) as error:
             return failed(cell, seed, describe(error))
         if problem().footprint() > LARGE_BYTES:
             gc.collect()  # actors refer to each other, and the collector does not see arrays' sizes

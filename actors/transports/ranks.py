@@ -153,7 +153,7 @@ def joined() -> Iterator[Communicator]:
         if comm.size == 1 < mpi_launch()[1]:
             raise InputError("mpi4py sees one rank: it uses another MPI than this mpiexec's")
         yield comm
-    except Exception as error:
+    except (Exception, SystemExit) as error:
         if comm.rank:  # rank 0 would wait for it for ever
             comm.abort(describe(error))
         raise

@@ -1,5 +1,6 @@
 """Blames a plugin's mistake on the plugin's own file and line."""
 
+import signal
 import sysconfig
 import traceback
 from collections.abc import Callable
@@ -38,6 +39,13 @@ def users_frames(error: BaseException) -> list[traceback.FrameSummary]:
     frames = traceback.extract_tb(error.__traceback__)
     generated = ("<string>", "__")  # a dataclass's methods
     return [f for f in frames if is_users(f.filename) and (f.filename, f.name[:2]) != generated]
+
+
+def is_plugins_exit(error: BaseException) -> bool:
+    """Return whether a plugin called `sys.exit`, and not we or the caller's handler of a signal."""
+    handlers = {getattr(signal.getsignal(each), "__code__", None) for each in signal.Signals}
+    codes = (frame.f_code for frame, _ in traceback.walk_tb(error.__traceback__))
+    return bool(users_frames(error)) and handlers.isdisjoint(codes)
 
 
 def with_line(error: BaseException) -> str:

@@ -130,7 +130,7 @@ def read_user_problem(path: Path, problem: type[UserProblem]) -> UserProblem:
         return problem.from_text(text)
     except (InputError, BrokenContract) as error:
         raise InputError(f"{path}: {error}") from None
-    except Exception as error:
+    except (Exception, SystemExit) as error:
         raise InputError(f"{path}: {problem.kind} cannot read it: {with_line(error)}") from None
 
 
