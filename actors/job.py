@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass, field
+from functools import cached_property
 from time import monotonic
 
 from actors.failures import Warn
@@ -41,6 +42,12 @@ class Job:
     @property
     def has_hub(self) -> bool:
         return isinstance(self.scenario.topology, HubTopology)
+
+    @cached_property
+    def has_plugin(self) -> bool:
+        """Whether any of the search is a user's code."""
+        parts = (self.problem, self.scenario.topology, *self.scenario.algorithms)
+        return not all(type(each).__module__.startswith(("core.", "topologies.")) for each in parts)
 
     @property
     def logging(self) -> bool:

@@ -11,7 +11,7 @@ from actors.actor import MASTER, Send
 from actors.colony.counters import Counters
 from actors.colony.mailbox import FreeMailbox, ReplayMailbox, RoundMailbox
 from actors.colony.membership import Membership
-from actors.failures import describe
+from actors.failures import Overrun, describe
 from actors.job import Job
 from actors.messages import (
     Failed,
@@ -63,6 +63,9 @@ class SearchActor:
         self._received: dict[int, int] = defaultdict(int)
         self._awaited: tuple[int, Sequence[int]] = (0, ())  # the last round that it asked for
         self._stalls_at: float | None = None
+        # A plugin's first solution is reported at once, in case its next step never ends. On a
+        # simulated clock, shorter turns would change the result.
+        self._hurries = job.has_plugin and address >= 0 and not job.scenario.cluster
 
     def prepare(self) -> Steps:
         """Make the searcher, and return the generator of this actor's steps."""
@@ -97,6 +100,9 @@ class SearchActor:
             if not is_plugins_exit(error):
                 raise
             self._fail(error)
+        except Overrun as error:
+            self._fail(error)
+            raise  # so that the master gets the next turn
         return False
 
     def send_parcel(self, receivers: list[int], round: int, parcel: Parcel) -> None:
@@ -171,6 +177,8 @@ class SearchActor:
         ends, last_step = began + TURN_SECONDS, min(counters.steps + TURN_STEPS, self._last_step)
         if (limit := self.job.scenario.stop.seconds) is not None:  # past it, a turn is one step
             ends = min(ends, (counters.started or 0) + limit)
+        if self._hurries and not counters.improved_at:
+            last_step = counters.steps + 1
         while True:
             pause, now = next(steps), self._clock()
             counters.steps += pause is not Pause.WAITING

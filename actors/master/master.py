@@ -65,6 +65,13 @@ class Master:
         alive = self._feed.alive if address == MONITOR else address in self._members.working
         return alive and not self.done
 
+    def is_overdue(self) -> bool:
+        """Return whether the run has a solution, and its seconds ended a whole `timeout` ago."""
+        scenario = self._job.scenario
+        if scenario.stop.seconds is None or self.accounts.latest_best is None:
+            return False
+        return self._seconds() > scenario.stop.seconds + scenario.timeout
+
     def receive(self, sender: int, message: Message) -> None:
         match message:
             case _ if sender == MONITOR:

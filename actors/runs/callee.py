@@ -50,12 +50,11 @@ class CallerInterrupt(Interrupt):
     def __init__(self, requests: int) -> None:
         super().__init__()
         self._requests = requests
-        os.set_blocking(requests, False)
 
     def requested(self) -> bool:
-        with suppress(BlockingIOError):
-            if os.read(self._requests, 1) == b"":
-                self.signal = self.signal or signal.SIGTERM
+        (waiting := select.poll()).register(self._requests, select.POLLHUP)  # it reads nothing
+        if waiting.poll(0):
+            self.signal = self.signal or signal.SIGTERM
         return super().requested()
 
 
@@ -73,8 +72,6 @@ def serve() -> None:
 
     def on_improvement(cost: int, seconds: float) -> bool:
         send((cost, seconds))
-        (waiting := select.poll()).register(requests, select.POLLIN)
-        waiting.poll()
         return os.read(int(reads), 1) == STOP
 
     with os.fdopen(int(reads), "rb") as requests, os.fdopen(int(writes), "wb") as replies:

@@ -2,6 +2,7 @@
 
 from collections import deque
 from collections.abc import Iterator
+from threading import current_thread, main_thread
 
 import msgspec
 
@@ -66,6 +67,8 @@ class RankInterrupt(Interrupt):
         self.requests: deque[Mail] = deque()
 
     def requested(self) -> bool:
+        if current_thread() is not main_thread():  # it watches a plugin
+            return self._comm.is_told_to_shut_down()
         self.requests.extend(self._comm.receive())
         return self._comm.shut_down
 

@@ -1,22 +1,25 @@
 """A `Host` runs the actors of one process, and hands the transport the messages for others."""
 
 from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from functools import partial
 
 from actors.actor import HUB, MASTER, MONITOR, Actor
 from actors.colony.colony import Colony
+from actors.failures import Overrun
 from actors.job import Job
 from actors.master.hub import Hub
 from actors.master.master import Master
 from actors.messages import Message
 from actors.monitor.monitor import Monitor
+from actors.transports.overruns import ending_overruns
 
 Forward = Callable[[int, list[int], Message], None]
 
 
 class Host:
     def __init__(self, job: Job, addresses: Sequence[int], forward: Forward | None = None) -> None:
-        self._forward = forward
+        self._job, self._forward = job, forward
         self._has_mail = False
         self.actors = {address: self._create(job, address) for address in addresses}
 
@@ -46,9 +49,21 @@ class Host:
     def work(self) -> bool:
         """Give each actor a turn. Return whether any has more to do without an outside message."""
         busy = self._has_mail = False
-        for actor in self.actors.values():
-            busy |= actor.work()
+        try:
+            for actor in self.actors.values():
+                busy |= actor.work()
+        except Overrun:  # the next colony may be no better, so the master must stop it first
+            if MASTER in self.actors:
+                self.master.work()
+            return True
         return busy or self._has_mail
+
+    def watched(self) -> AbstractContextManager[None]:
+        """Return a block in which no plugin can keep this process from ending its run."""
+        return ending_overruns(self._should_end) if self._job.has_plugin else nullcontext()
+
+    def _should_end(self) -> bool:
+        return self._job.interrupted() or (MASTER in self.actors and self.master.is_overdue())
 
     def _create(self, job: Job, address: int) -> Actor:
         send = partial(self.send, address)

@@ -11,9 +11,10 @@ class Stuck(Exception):
 
 def run_job(job: Job) -> Master:
     host = Host(job, apart_from_master(job) + with_master(job))
-    while not host.done:
-        if not host.work() and job.recording and host.master.result is None:
-            raise Stuck
+    with host.watched():
+        while not host.done:
+            if not host.work() and job.recording and host.master.result is None:
+                raise Stuck
     return host.master
 
 

@@ -78,17 +78,18 @@ def serve(comm: Communicator) -> int:
         mail = list(comm.receive())
         if work := next((each for each in mail if each.tag == WORK), None):
             setup = msgspec.msgpack.decode(work.data, type=RankSetup)
-            job = _job_of(setup, work.pieces)
+            job = _job_of(setup, work.pieces, comm)
             with announcing_compiles(not setup.quiet):  # this rank may have another processor
                 _host(job, comm, [each.data for each in mail if each is not work])
         comm.sleep()
     return 0
 
 
-def _job_of(setup: RankSetup, pieces: list[bytearray]) -> Job:
+def _job_of(setup: RankSetup, pieces: list[bytearray], comm: Communicator) -> Job:
     scenario, problem = setup.opened(pieces)
     assert problem is not None
-    return Job(scenario, problem, terminal.warn, setup.initial, logs_elsewhere=setup.logging)
+    given = scenario, problem, terminal.warn, setup.initial, comm.is_told_to_shut_down
+    return Job(*given, logs_elsewhere=setup.logging)
 
 
 def _host(job: Job, comm: Communicator, mail: list[bytearray]) -> Host:
@@ -96,13 +97,14 @@ def _host(job: Job, comm: Communicator, mail: list[bytearray]) -> Host:
     everyone = apart_from_master(job) + with_master(job)
     here = [address for address in everyone if _rank_of(address, comm.size) == comm.rank]
     host = Host(job, here, partial(_forward, comm, job.scenario.free))
-    while not host.done and not comm.shut_down:
-        mail += [each.data for each in comm.receive()]
-        for frame in map(Frame.parse, mail):
-            host.send(frame.sender, frame.receivers, frame.message())
-        if not host.work() and not mail:
-            comm.sleep()
-        mail = []
+    with host.watched():
+        while not host.done and not comm.shut_down:
+            mail += [each.data for each in comm.receive()]
+            for frame in map(Frame.parse, mail):
+                host.send(frame.sender, frame.receivers, frame.message())
+            if not host.work() and not mail:
+                comm.sleep()
+            mail = []
     return host
 
 

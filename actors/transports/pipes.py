@@ -154,7 +154,8 @@ class MasterLoop(ActorLoop):
         for address, link in self._links.items():
             await link.connect_reader(self._children[address].reads)
         try:
-            await self.serve()
+            with self.host.watched():  # the hub may run a plugin
+                await self.serve()
         finally:
             for link in self._links.values():
                 link.abort()

@@ -81,6 +81,10 @@ class Communicator:
             else:
                 yield Mail(rank, tag, data, [])
 
+    def is_told_to_shut_down(self) -> bool:
+        """Look for SHUTDOWN without receiving anything, so that a second thread may ask."""
+        return self.shut_down or bool(self._world.Iprobe(source=0, tag=SHUTDOWN))
+
     def sleep(self) -> None:
         """Sleep briefly, and longer the less is happening. MPI's own waits keep a core busy."""
         idle = time.monotonic() - self._active_at

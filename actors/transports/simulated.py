@@ -13,6 +13,7 @@ from typing import Any
 
 from actors.actor import HUB, MASTER, MONITOR
 from actors.colony.counters import REPORT_SECONDS
+from actors.failures import Overrun
 from actors.job import Clock, Job
 from actors.master.master import Master
 from actors.messages import Message, RoundMessage
@@ -32,7 +33,7 @@ Mail = tuple[int, Message, bool]  # the sender, the message, and whether taking 
 class Simulation(Host):
     def __init__(self, job: Job) -> None:
         addresses = apart_from_master(job) + with_master(job)
-        self._job, self._free = job, job.scenario.free
+        self._free = job.scenario.free
         self._nodes = {each: Node(each, job) for each in addresses if each >= 0 or each == HUB}
         self._time = self._last_step = 0.0  # now, and when any actor last got on with its search
         self._master_is_called, self._master_rests_until = False, 0.0
@@ -119,7 +120,11 @@ class Simulation(Host):
                 actor.receive(sender, message)
                 if charged:
                     node.handle_message()
-        steps, busy = actor.counters.steps, actor.work()
+        try:
+            steps, busy = actor.counters.steps, actor.work()
+        except Overrun:
+            self._run_master()
+            return
         if actor.counters.steps > steps:
             self._last_step = max(self._last_step, node.time)
         if busy:
@@ -171,7 +176,8 @@ class Simulation(Host):
 
 def run_job(job: Job) -> Master:
     simulation = Simulation(job)
-    simulation.run()
+    with simulation.watched():
+        simulation.run()
     return simulation.master
 
 

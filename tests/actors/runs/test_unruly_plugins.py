@@ -1,6 +1,7 @@
 """Plugins that exit, or that never return."""
 
 import json
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -8,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from antsat import InputError, run, study
-from tests.support.commands import ROOT, TIMEOUT, execute
+from tests.support.commands import ROOT, TIMEOUT, command, execute, solution, started, wait_for
 from tests.support.scenarios import small
 
 UNRULY = ROOT / "tests" / "support" / "unruly.py"
@@ -64,3 +65,59 @@ antsat.run({small()})
 signal.alarm(1)
 antsat.run({small(stop={"iterations": 10**9})})"""
     assert subprocess.run([sys.executable, "-c", script], timeout=TIMEOUT).returncode == 7
+
+
+def stopped(words, number=signal.SIGINT):
+    with started(words) as process:
+        wait_for(Path("misbehaving").exists)
+        process.send_signal(number)
+        return *process.communicate(timeout=25), process.returncode
+
+
+@pytest.mark.parametrize(
+    ("fault", "number", "changes"),
+    [
+        *(("loop", signal.SIGINT, {"transport": each, "colonies": 40}) for each in TRANSPORTS[:2]),
+        ("loop", signal.SIGINT, {"transport": "pipes", "colonies": 1, "topology": "independent"}),
+        ("loop", signal.SIGTERM, {"transport": "pipes", "topology": "synchronous"}),
+        ("retry", signal.SIGTERM, {"transport": "inline"}),
+    ],
+    ids=str,
+)
+def test_a_signal_ends_a_plugin_that_never_returns(fault, number, changes):
+    unruly(fault, **changes)
+    stdout, stderr, code = stopped(command(*RUN), number)
+    result = json.loads(stdout)
+    assert (code, result["stopped_by"], result["status"]) == (128 + number, "signal", "feasible")
+    assert solution("out")["o"] == str(result["cost"])
+    if changes.get("colonies") != 1:  # that one is in a process of its own, which is just ended
+        assert f"was lost: its plugin did not return ({UNRULY}:" in stderr
+
+
+def test_a_signal_ends_a_run_that_has_no_solution_yet():
+    unruly("loop", "construct")
+    stdout, _, code = stopped(command(*RUN))
+    assert (code, json.loads(stdout)["status"]) == (130, "unknown")
+
+
+@pytest.mark.parametrize("transport", ["inline", "pipes"])
+def test_the_seconds_end_a_plugin_that_never_returns(transport):
+    unruly("loop", transport=transport, stop={"seconds": 0.5}, timeout=0.5)
+    result = json.loads(execute(*RUN).stdout)
+    assert (result["stopped_by"], result["status"]) == ("seconds", "feasible")
+
+
+def test_cancelling_ends_a_plugin_that_never_returns():
+    script = f"""
+import asyncio, pathlib, antsat
+async def main():
+    task = asyncio.create_task(antsat.run_async({unruly("loop")}, plugins=[{str(UNRULY)!r}]))
+    while not pathlib.Path("misbehaving").exists():
+        await asyncio.sleep(0.05)
+    task.cancel()
+    try:
+        await task
+    except asyncio.CancelledError as cancelled:
+        print(cancelled.result.status)
+asyncio.run(main())"""
+    assert subprocess.check_output([sys.executable, "-c", script], timeout=60) == b"feasible\n"
