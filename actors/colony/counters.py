@@ -9,6 +9,10 @@ from actors.actor import HUB, label
 from actors.colony.finders import Finders
 from actors.job import Job
 from actors.messages import Event, Improvement, Progress, Sketch, Take, Tally
+from core.errors import excerpt
+from core.parameters import LARGEST
+from core.plugins.ant_rule import RuleColony
+from core.plugins.contracts import COUNT, broken_contract, is_count
 from core.searcher import PER_CALL, PER_ITERATION, Searcher
 from core.solution import Solution
 from topologies.parts.parcels import Arrivals, Parcel
@@ -98,8 +102,16 @@ class Counters:
             return 0
         work = searcher.work
         if not isinstance(work, NUMBERS):  # a plugin may use the name otherwise
-            work = searcher.evaluations * self._per_evaluation
-        return int(work) + self._per_iteration * self.iteration
+            work = self._count("evaluations", searcher.evaluations) * self._per_evaluation
+        return self._count("work", work) + self._per_iteration * self.iteration
+
+    def lacks_work(self) -> bool:
+        """Return whether the searcher has evaluated, and is charged for nothing else."""
+        if (searcher := self.searcher) is None or not searcher.evaluations:
+            return False
+        if isinstance(searcher, RuleColony):
+            return not searcher.counts_work()
+        return not isinstance(searcher.work, NUMBERS)
 
     def times(self) -> dict[str, float]:
         return {"compute_seconds": self.compute_seconds, "wait_seconds": self.wait_seconds}
@@ -136,8 +148,8 @@ class Counters:
             )
         return Tally(
             self.iteration,
-            int(searcher.evaluations),  # a plugin may count in NumPy's integers
-            int(searcher.flips),
+            self._count("evaluations", searcher.evaluations),
+            self._count("flips", searcher.flips),
             self.messages,
             self.bytes,
             self.migrants_sent,
@@ -146,6 +158,16 @@ class Counters:
             searcher.finished,
             self.messages_lost,
         )
+
+    def _count(self, name: str, value: Any) -> int:
+        """Return a searcher's counter as a whole number. A plugin may keep anything in it."""
+        if type(value) is int and abs(value) < LARGEST:  # by far the commonest
+            return value
+        if is_count(value):
+            return int(value)
+        assert self.searcher is not None
+        explore, self.searcher = self.searcher.explore, None  # the last report must do without it
+        raise broken_contract(explore, f"must keep {name} {COUNT}, not {excerpt(value)}")
 
     def _seconds(self) -> float:
         return 0.0 if self.started is None else self._clock() - self.started

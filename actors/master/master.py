@@ -44,6 +44,7 @@ class Master:
         # A simulation knows the times better than the colonies do. It is called with the last
         # iteration of the result, or None if the run was not in step, and corrects the accounts.
         self.correct_times: Callable[[int | None], None] = lambda _: None
+        self.uncounted: set[int] = set()  # the colonies whose work a simulation had to guess
         self.stopping: Stopwatch | None = None
         self.accounts = Accounts(workers, scenario.free, job.on_improvement)
         self._rules = StopRules(job, self.accounts)

@@ -82,10 +82,11 @@ def launch(request: Request, warn: Warn, interrupt: Interrupt) -> Result:
             plugins=plugins,
             on_improvement=request.on_improvement,
         )
-        result = run_job(job).result
+        master = run_job(job)
+    result = master.result
     assert result is not None
-    if silence := cautions.ended_before_a_round(scenario, result.stopped_by, result.iterations):
-        warn(silence)
+    for caution in cautions.after_a_run(scenario, result, master.uncounted):
+        warn(caution)
     return replace(result, out=None) if directory and directory.failed else result
 
 

@@ -1,7 +1,8 @@
 """Finds the settings of a valid scenario that cannot do what their author must have meant."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
+from actors.result import Result
 from actors.scenario.model import Scenario
 from core.parameters import Choice, declarations
 from core.searcher import Algorithm
@@ -43,13 +44,15 @@ def _unused(choice: Choice) -> Iterator[str]:
             yield f"{key} has no effect in {choice.name}, since {reason}"
 
 
-def ended_before_a_round(scenario: Scenario, stopped_by: str, iterations: int) -> str | None:
-    """Return a warning if a budget that could not be foreseen ran out before the first round."""
-    first = next(iter(scenario.topology.rounds()), 0)
-    if stopped_by in ("seconds", "evaluations", "stagnation") and iterations < first:
+def after_a_run(scenario: Scenario, result: Result, uncounted: Iterable[int]) -> Iterator[str]:
+    """Yield the warnings that could not be foreseen. `uncounted` colonies counted no work."""
+    first, stopped_by = next(iter(scenario.topology.rounds()), 0), result.stopped_by
+    if stopped_by in ("seconds", "evaluations", "stagnation") and result.iterations < first:
         when = f"the run was stopped by {stopped_by} before its first round, at iteration {first:,}"
-        return f"{scenario.topology.name} never sent: {when}"
-    return None
+        yield f"{scenario.topology.name} never sent: {when}"
+    for name in sorted({scenario.colony_algorithms[max(each, 0)].name for each in uncounted}):
+        effect = "so the simulated time leaves out its own computing"
+        yield f"{name} does not count its work in self.work, {effect}"
 
 
 def too_few_cores(colonies: int, cores: int) -> str | None:

@@ -12,7 +12,7 @@ from actors.master.accounts import Accounts
 from actors.result import Result
 from actors.runs.launch import cores_for, run_job
 from actors.runs.signals import Interrupt
-from actors.scenario.cautions import ended_before_a_round
+from actors.scenario.cautions import after_a_run
 from actors.studies.plan import Cell, Plan, Trial
 from actors.studies.records import RESULT_COLUMNS, Record
 from core.instances import load_problem
@@ -72,7 +72,7 @@ def run_trial(
                 result={column: result[column] for column in RESULT_COLUMNS},
                 improvements=master.accounts.history,
                 assignment=result.assignment,
-                caution=ended_before_a_round(scenario, result.stopped_by, result.iterations),
+                caution="; ".join(after_a_run(scenario, result, master.uncounted)) or None,
                 cores=cores_for(scenario),
                 time=_time_uses(master.accounts, result) if scenario.cluster else None,
                 diversity=_diversity(master.accounts, result.iterations, job.problem),

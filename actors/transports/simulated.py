@@ -67,6 +67,7 @@ class Simulation(Host):
                 action(*arguments)
         while not master.done:
             self._run_master()
+        master.uncounted = {n for n, each in self._workers.items() if each.counters.lacks_work()}
 
     def send(self, sender: int, receivers: Sequence[int], message: Message) -> None:
         if sender not in self._nodes:

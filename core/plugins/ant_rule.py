@@ -2,7 +2,7 @@
 
 from collections.abc import Generator, Sequence
 from copy import copy
-from dataclasses import Field
+from dataclasses import Field, FrozenInstanceError
 from inspect import get_annotations
 from typing import Any, ClassVar, NamedTuple
 
@@ -10,8 +10,9 @@ import numpy as np
 
 from core.ant_counts import WithAnts
 from core.arrays import Floats, Integers
+from core.errors import excerpt
 from core.parameters import declarations, parameter
-from core.plugins.contracts import broken_contract
+from core.plugins.contracts import COUNT, broken_contract, is_count
 from core.plugins.user_problem import checked_values, domains_of
 from core.problem import BOTH, MAX_SAT, Method, Problem
 from core.searcher import PER_CALL, LocalSearch, PheromoneSearcher, Seed, Slices
@@ -32,6 +33,7 @@ class AntRule(WithAnts):
     solves = BOTH
     problem: ClassVar[Any]
     memory: ClassVar[dict[Any, Any]]
+    work: ClassVar[Any] = 0  # a rule may add to its copy's; see `core.searcher.RATE`
     local_search: LocalSearch = parameter("none", "the search that improves each solution")
 
     def __init_subclass__(cls) -> None:
@@ -44,6 +46,7 @@ class AntRule(WithAnts):
                     setattr(cls, key, parameter(value, *declared[3:]))
         cls.__annotations__ = annotations
         super().__init_subclass__()
+        cls.__setattr__ = _set_work  # type: ignore[method-assign, assignment]
 
     def construct(self, table: Floats, rng: np.random.Generator) -> Any:
         """Return one ant's values, one for each variable."""
@@ -74,6 +77,15 @@ class AntRule(WithAnts):
         )
 
 
+def _set_work(rule: AntRule, name: str, value: Any) -> None:
+    """Set the one attribute of a rule that may change."""
+    if name != "work" or name in declarations(type(rule)):
+        raise FrozenInstanceError(f"cannot set self.{name}; keep what changes in self.memory")
+    if not is_count(value):
+        raise ValueError(f"work must be {COUNT}, not {excerpt(value)}")
+    vars(rule)["work"] = value
+
+
 class RuleColony(PheromoneSearcher):
     def __init__(self, rule: AntRule, problem: Problem, seed: Seed) -> None:
         self._rule, self._problem, self._domains = rule, problem, domains_of(problem)
@@ -88,7 +100,11 @@ class RuleColony(PheromoneSearcher):
     @property
     def work(self) -> int:  # type: ignore[override]
         searching = self._local_search.work if self._local_search else 0
-        return searching + self.evaluations * (self._problem.evaluation_work + 10 * PER_CALL)
+        evaluating = self.evaluations * (self._problem.evaluation_work + 10 * PER_CALL)
+        return searching + evaluating + (int(self._rule.work) if self.counts_work() else 0)
+
+    def counts_work(self) -> bool:
+        return "work" in vars(self._rule) and "work" not in declarations(type(self._rule))
 
     def explore(self) -> Slices:
         self._ants, construct = [], self._rule.construct

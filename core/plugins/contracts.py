@@ -5,6 +5,7 @@ import sysconfig
 import traceback
 from collections.abc import Callable
 from functools import cache
+from numbers import Real
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -15,6 +16,7 @@ if TYPE_CHECKING:  # commands import this module before they handle signals, so 
     from core.solution import Solution
 
 T = TypeVar("T")
+COUNT = "a finite number below 2^62"
 OURS = [Path(__file__).parents[2] / each for each in ("actors", "core", "topologies")]
 
 
@@ -33,6 +35,11 @@ def broken_contract(method: Callable[..., Any], fault: str) -> BrokenContract:
     code = getattr(method, "__code__", None)
     place = f"{code.co_filename}:{code.co_firstlineno}: " if code else ""
     return BrokenContract(f"{place}{getattr(method, '__qualname__', 'a plugin')} {fault}")
+
+
+def is_count(value: Any) -> bool:
+    """Return whether a plugin's counter holds a number that a message can carry."""
+    return isinstance(value, Real) and abs(value) < 2**62  # type: ignore[operator]
 
 
 def users_frames(error: BaseException) -> list[traceback.FrameSummary]:

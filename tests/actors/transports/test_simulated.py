@@ -152,9 +152,9 @@ def test_a_study_counts_each_second_once():
 def test_a_plugin_that_counts_no_work_is_charged_by_its_evaluations():
     def seconds(iterations):
         algorithm, stop = {"name": "steady", "counts": False}, {"iterations": iterations}
-        return run(
-            simulated(algorithm=algorithm, topology="independent", stop=stop), plugins=[Steady]
-        ).seconds
+        scenario = simulated(algorithm=algorithm, topology="independent", stop=stop)
+        with pytest.warns(InputWarning, match="steady does not count its work"):
+            return run(scenario, plugins=[Steady]).seconds
 
     assert seconds(30) == pytest.approx(3 * seconds(10))
     assert seconds(10) > 0
