@@ -22,7 +22,7 @@ def cautions(sample: Sample, analysis: Analysis) -> list[str]:
         found.append(
             f"the sample is too small to tell: with {pairs} of trials, no test can be significant"
         )
-    found += _doubtful_intervals(analysis)
+    found += [*_doubtful_verdicts(analysis), *_doubtful_intervals(analysis)]
     if infeasible := int(sample.infeasible.sum()):
         found.append(
             f"{counted(infeasible, 'trial')} found nothing feasible; "
@@ -39,6 +39,15 @@ def cautions(sample: Sample, analysis: Analysis) -> list[str]:
             cost = sample.best[n] + int(lowest)
             found.append(f"{instance.name}: the cost {cost} beats the best known, {sample.best[n]}")
     return found
+
+
+def _doubtful_verdicts(analysis: Analysis) -> Iterator[str]:
+    for doubt in dict.fromkeys(filter(None, (line.verdict_doubt for line in analysis.lines))):
+        labels = listing([line.label for line in analysis.lines if line.verdict_doubt == doubt], 3)
+        yield (
+            f"the verdict on {labels} against the baseline may come from the shapes of the gaps, "
+            f"and not from their means, since {doubt}; more seeds would tell"
+        )
 
 
 def _doubtful_intervals(analysis: Analysis) -> Iterator[str]:

@@ -10,6 +10,7 @@ from scipy import stats
 from actors.studies import sign_flips
 from actors.studies.intervals import ALPHA
 from actors.studies.sample import mean
+from actors.studies.shapes import shape_doubt
 from core.arrays import Floats
 
 BETTER, WORSE, SAME = "better", "worse", "no detectable difference"
@@ -83,6 +84,7 @@ class Comparison(NamedTuple):
     difference: Difference
     own: Finding  # about the study's instances
     family: Finding | None  # None if there are too few instances
+    doubt: str | None  # why a verdict may come from the shapes of the gaps, and not their means
 
 
 def compare(gaps: Floats, pairs: Sequence[tuple[int, int]]) -> list[Comparison]:
@@ -94,7 +96,14 @@ def compare(gaps: Floats, pairs: Sequence[tuple[int, int]]) -> list[Comparison]:
         d.family_test() if ok else (1.0, False) for d, ok in zip(differences, enough, strict=True)
     ]
     family = [each if ok else None for each, ok in zip(_corrected(tests), enough, strict=True)]
-    return list(map(Comparison, differences, own, family))
+    doubts = map(_doubt, ((gaps[a], gaps[b]) for a, b in pairs), own, family)
+    return list(map(Comparison, differences, own, family, doubts))
+
+
+def _doubt(gaps: tuple[Floats, Floats], *findings: Finding | None) -> str | None:
+    judged = (each for each in findings if each and each.verdict != SAME)
+    doubts = (shape_doubt(*gaps[:: 1 if f.verdict == BETTER else -1], f.level) for f in judged)
+    return next(filter(None, doubts), None)
 
 
 def simultaneous_interval(comparison: Comparison, comparisons: int) -> tuple[float, float]:
@@ -103,7 +112,7 @@ def simultaneous_interval(comparison: Comparison, comparisons: int) -> tuple[flo
     Holm's procedure can find a difference that Bonferroni's misses. That one's interval is at the
     level at which it was found.
     """
-    difference, own, _ = comparison
+    difference, own, *_ = comparison
     only_holm = own.verdict != SAME and own.p >= ALPHA / comparisons
     return difference.interval(own.level if only_holm else ALPHA / comparisons)
 

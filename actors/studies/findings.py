@@ -135,6 +135,7 @@ def method(sample: Sample, analysis: Analysis) -> list[str]:
         sentences += [
             f"Trials are paired by instance and seed, in Fisher's randomisation test at {ALPHA}, "
             "with Holm's correction.",
+            "Its null hypothesis is that the two variants' gaps have the same distribution.",
             "A difference is in mean gap, and its interval holds together with all the others.",
             "A12 is the chance that a trial beats one of the baseline.",
         ]

@@ -237,4 +237,4 @@ def _is_independent(point: Point) -> bool:
 
 
 def _without_topology(point: Point) -> dict[str, Any]:
-    return point.document.data | {"topology": None}
+    return {**point.document.data, "topology": None}

@@ -27,10 +27,10 @@ def interval(gaps: Floats) -> tuple[float, float]:
         return interval(mean(gaps, axis=1)[None])
     if len(gaps) == 0 or counts.min() < 2:
         return np.nan, np.nan
-    centre, variances = float(mean(gaps, axis=1).mean()), _variances(gaps) / counts
-    if (total := variances.sum()) == 0:
+    centre, noise = float(mean(gaps, axis=1).mean()), variances(gaps) / counts
+    if (total := noise.sum()) == 0:
         return centre, centre
-    squares = (variances / total) ** 2
+    squares = (noise / total) ** 2
     freedom = (1 / (squares / (counts - 1)).sum() + 1 / (squares / (counts + 1)).sum() - 2) / 2
     reach = float(stats.t.isf(ALPHA / 2, freedom) * np.sqrt(total) / len(gaps))
     return centre - reach, centre + reach
@@ -38,7 +38,7 @@ def interval(gaps: Floats) -> tuple[float, float]:
 
 def doubts(configurations: Floats) -> list[str | None]:
     """Return, for each configuration's gaps, why its interval may cover less than 90%."""
-    skews = np.array([_l_skewness(gaps) for gaps in configurations])
+    skews = np.array([l_skewness(gaps) for gaps in configurations])
     skew = float(mean(skews))  # one configuration's is too noisy to go by
     return [_doubt(gaps, skew) for gaps in configurations]
 
@@ -47,26 +47,31 @@ def _doubt(gaps: Floats, skew: float) -> str | None:
     gaps = gaps[np.count_nonzero(~np.isnan(gaps), axis=1) > 1]
     if len(gaps) == 0:
         return None
-    variances, trials = _variances(gaps), np.count_nonzero(~np.isnan(gaps))
-    varied = gaps[variances > 0]
-    above = int((varied > np.nanmin(varied, axis=1, keepdims=True, initial=np.inf)).sum())
-    if above < FEWEST_ABOVE_TIE and 2 * above < max(int((~np.isnan(varied)).sum()), 1):
+    if most_trials_tie(gaps):
         return "most trials tie"
     # Instances with a small spread add little to the interval, so their trials hardly count.
-    spreads = np.sqrt(variances)
-    effective = trials / len(gaps) * spreads.sum() ** 2 / variances.sum()
+    spreads, trials = np.sqrt(variances(gaps)), np.count_nonzero(~np.isnan(gaps))
+    effective = trials / len(gaps) * spreads.sum() ** 2 / (spreads @ spreads)
     if effective < FEWEST_TRIALS or np.isnan(skew):
         return "there are too few trials to see whether the gaps are skewed"
     return "the gaps are skewed" if effective < TRIALS_PER_SKEW * skew**2 else None
 
 
-def _variances(gaps: Floats) -> Floats:
+def most_trials_tie(gaps: Floats) -> bool:
+    """Return whether most trials are at their instance's lowest gap, and few are above it."""
+    varied = gaps[variances(gaps) > 0]
+    above = int((varied > np.nanmin(varied, axis=1, keepdims=True, initial=np.inf)).sum())
+    return above < FEWEST_ABOVE_TIE and 2 * above < max(int((~np.isnan(varied)).sum()), 1)
+
+
+def variances(gaps: Floats) -> Floats:
+    """Return each instance's variance. All must have two trials or more."""
     varies = np.nanmax(gaps, axis=1) > np.nanmin(gaps, axis=1)  # or rounding would give it some
-    variances: Floats = np.nanvar(gaps, axis=1, ddof=1) * varies
-    return variances
+    each: Floats = np.nanvar(gaps, axis=1, ddof=1) * varies
+    return each
 
 
-def _l_skewness(gaps: Floats) -> float:
+def l_skewness(gaps: Floats) -> float:
     """Return Hosking's L-skewness, pooled over instances. It is nearly unbiased from 3 seeds on."""
     ordered, n = np.sort(gaps, axis=1), np.count_nonzero(~np.isnan(gaps), axis=1)[:, None]
     ordered, n, below = ordered[n[:, 0] > 2], n[n[:, 0] > 2], np.arange(gaps.shape[1])

@@ -1,8 +1,8 @@
 """Fisher's randomisation test for paired trials, and the interval that belongs to it.
 
-If two configurations are equally good, each pair's difference is as likely to have the other sign.
-So the sum of the differences is compared with its sums under all flips of their signs. That holds
-its level whatever the shape of the gaps, and however many tie.
+If two configurations' gaps have one distribution, each pair's difference is as likely to have the
+other sign. So the sum of the differences is compared with its sums under all flips of their signs.
+That holds its level however many tie. Equal means alone are not enough: see `shapes.py`.
 """
 
 import numpy as np

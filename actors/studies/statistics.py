@@ -55,6 +55,7 @@ class Line(NamedTuple):
     family_p_holm: float | None = None
     family_verdict: str | None = None
     interval_doubt: str | None = None
+    verdict_doubt: str | None = None
 
 
 class Pair(NamedTuple):
@@ -70,6 +71,7 @@ class Pair(NamedTuple):
     relative_difference: float
     family_p_holm: float | None
     family_verdict: str | None
+    verdict_doubt: str | None
 
 
 class Analysis(NamedTuple):
@@ -130,7 +132,7 @@ def _line(sample: Sample, n: int, rank: float) -> Line:
 
 
 def _test_columns(sample: Sample, a: int, b: int, found: Comparison, count: int) -> dict[str, Any]:
-    (difference, own, family), seeds = found, len(sample.manifest.seeds)
+    (difference, own, family, doubt), seeds = found, len(sample.manifest.seeds)
     low, high = simultaneous_interval(found, count)
     columns = {
         "a12": vargha_delaney(sample.gap[a], sample.gap[b]),
@@ -139,6 +141,7 @@ def _test_columns(sample: Sample, a: int, b: int, found: Comparison, count: int)
         "difference_high": high,
         "relative_difference": relative_difference(sample.gap[a], sample.gap[b], sample.best),
         "balanced": difference.balanced,
+        "verdict_doubt": doubt,
         "seeds_needed": difference.seeds_needed(seeds, ALPHA / count)
         if own.verdict == SAME
         else None,
@@ -156,8 +159,11 @@ def _all_pairs(sample: Sample, present: list[int]) -> list[Pair]:
             *(own.p_holm, own.verdict, own.p),
             *(difference.size, relative_difference(gaps[a], gaps[b], sample.best)),
             *((family.p_holm, family.verdict) if family else (None, None)),
+            doubt,
         )
-        for (a, b), (difference, own, family) in zip(pairs, compare(gaps, pairs), strict=True)
+        for (a, b), (difference, own, family, doubt) in zip(
+            pairs, compare(gaps, pairs), strict=True
+        )
     ]
 
 
