@@ -5,7 +5,7 @@ import re
 from actors.output.tables import latex_table, latex_text
 from actors.reports.study_tables import a12_text, lowest
 from actors.studies.comparisons import BETTER, WORSE
-from actors.studies.findings import counted, number, p_text, percent
+from actors.studies.findings import TWO_SIGNS, counted, number, p_text, percent
 from actors.studies.records import short_names
 from actors.studies.sample import Sample
 from actors.studies.statistics import Analysis, Line
@@ -50,6 +50,7 @@ def _figures(line: Line, is_best: bool) -> list[str]:
     difference = _math(number(line.difference, "+")) + "*" * bool(line.balanced)
     difference += "" if "--" in (low, high) else f" [{low}, {high}]"
     cost, p = _math(percent(line.relative_difference)), _math(p_text(line.p_holm))
+    cost += r"$^\dagger$" * line.has_two_signs
     return [gap, difference, cost, a12_text(line), p + MARKS.get(line.verdict, "")]
 
 
@@ -72,6 +73,8 @@ def _caption(sample: Sample, analysis: Analysis) -> str:
         )
     if any(line.balanced for line in analysis.lines):
         caption += " In differences marked *, each instance is scaled to the mean spread."
+    if any(line.has_two_signs for line in analysis.lines):
+        caption += rf" Where marked $\dagger$, {TWO_SIGNS}"
     return caption
 
 

@@ -44,7 +44,7 @@ def _differences(lines: list[Line]) -> Table:
     columns |= {
         "difference": [number(n.difference, "+") + "*" * bool(n.balanced) for n in lines],
         "95% interval": [span(line.difference_low, line.difference_high, "+") for line in lines],
-        "of the cost": [percent(line.relative_difference) for line in lines],
+        "of the cost": [percent(n.relative_difference) + "†" * n.has_two_signs for n in lines],
         "A12": list(map(a12_text, lines)),
         "p (Holm)": [p_text(line.p_holm) for line in lines],
     }

@@ -13,6 +13,11 @@ from actors.studies.statistics import MOST_PAIRED, Analysis, Line
 from core.errors import listing
 
 NAMED = 2  # configurations that the headline lists; more are only counted
+TWO_SIGNS = (
+    "the difference and its share of the cost have opposite signs. The variant gains on some "
+    "instances and loses on others. Instances with large gaps weigh more in the difference, while "
+    "all count alike in the share."
+)
 
 
 def number(value: float | None, sign: str = "") -> str:
@@ -86,6 +91,9 @@ def notes(sample: Sample, analysis: Analysis) -> Iterator[str]:
         yield f"Taking the instances as a sample of their family: {_verdicts(family)}{rest}."
     elif tested:
         yield "There are too few instances that tell the variants apart to speak of their family."
+
+    if two_signs := [line.label for line in tested if line.has_two_signs]:
+        yield f"For {listing(two_signs, 3)}, marked †, {TWO_SIGNS}"
 
     undecided = [line for line in tested if line.verdict == SAME]
     ends = [

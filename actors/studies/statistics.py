@@ -57,6 +57,11 @@ class Line(NamedTuple):
     interval_doubt: str | None = None
     verdict_doubt: str | None = None
 
+    @property
+    def has_two_signs(self) -> bool:
+        """Whether the difference and its share of the cost point in opposite directions."""
+        return (self.difference or 0) * (self.relative_difference or 0) < 0
+
 
 class Pair(NamedTuple):
     """One configuration against another: a row of `comparisons.csv`."""
