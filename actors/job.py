@@ -50,6 +50,16 @@ class Job:
         return not all(type(each).__module__.startswith(("core.", "topologies.")) for each in parts)
 
     @property
+    def sums_times(self) -> bool:
+        """Whether an improvement's time is the computing of all colonies up to its iteration.
+
+        In one process they take turns, and one may be many iterations ahead of the others. So the
+        wall clock would put improvements out of their order.
+        """
+        scenario = self.scenario
+        return scenario.transport == "inline" and scenario.colonies > 1 and not scenario.free
+
+    @property
     def logging(self) -> bool:
         return self.directory is not None or self.logs_elsewhere
 

@@ -26,13 +26,14 @@ class Tally(msgspec.Struct, frozen=True, array_like=True, gc=False):
     partial_weight: int | None = None
     finished: str | None = None  # why its method can go no further
     messages_lost: int = 0
+    compute_seconds: float = 0.0  # only if the job sums times
 
 
 class Improvement(NamedTuple):
     """A colony's new best solution, or its proof about the best that it has."""
 
     iteration: int
-    seconds: float
+    seconds: float  # since the start or, if the job sums times, of this colony's computing
     solution: Solution
     proved: bool = False  # that it is optimal or, if it is infeasible, that every solution is
 

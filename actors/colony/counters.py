@@ -36,6 +36,8 @@ class Counters:
         self.steps = self.messages = self.bytes = self.migrants_sent = self.migrants_accepted = 0
         self.messages_lost = 0  # of those that it sent; only a simulated network loses any
         self.compute_seconds = self.wait_seconds = 0.0
+        self.turn_began: float | None = None  # while a turn lasts that `compute_seconds` lacks
+        self._sums_times = job.sums_times
         self.sketches: list[Sketch] = []
         self.finders = Finders(address)
 
@@ -79,12 +81,12 @@ class Counters:
             if self.check:
                 self.check(best)
             self._best, self.improved_at = best, self.iteration
-            self._improvements.append(Improvement(self.iteration, self._seconds(), best))
+            self._improvements.append(Improvement(self.iteration, self._found_at(), best))
             if self.logging:
                 self.log("improved", **_about(best, self.finders.note_best(best)))
         if searcher.proved and not self._proved:
             self._proved = True
-            self._improvements.append(Improvement(self.iteration, self._seconds(), best, True))
+            self._improvements.append(Improvement(self.iteration, self._found_at(), best, True))
 
     def end_iteration(self) -> None:
         self.note_best()
@@ -136,6 +138,7 @@ class Counters:
         return Progress(self.through, self._tally(), self.steps, *news, *times, losses, last)
 
     def _tally(self) -> Tally:
+        computed = self._computed() if self._sums_times else 0.0
         if (searcher := self.searcher) is None:
             return Tally(
                 self.iteration,
@@ -145,6 +148,7 @@ class Counters:
                 self.bytes,
                 self.migrants_sent,
                 messages_lost=self.messages_lost,
+                compute_seconds=computed,
             )
         return Tally(
             self.iteration,
@@ -157,6 +161,7 @@ class Counters:
             searcher.partial_weight,
             searcher.finished,
             self.messages_lost,
+            computed,
         )
 
     def _count(self, name: str, value: Any) -> int:
@@ -168,6 +173,13 @@ class Counters:
         assert self.searcher is not None
         explore, self.searcher = self.searcher.explore, None  # the last report must do without it
         raise broken_contract(explore, f"must keep {name} {COUNT}, not {excerpt(value)}")
+
+    def _found_at(self) -> float:
+        return self._computed() if self._sums_times else self._seconds()
+
+    def _computed(self) -> float:
+        turn = 0.0 if self.turn_began is None else self._clock() - self.turn_began
+        return self.compute_seconds + turn
 
     def _seconds(self) -> float:
         return 0.0 if self.started is None else self._clock() - self.started

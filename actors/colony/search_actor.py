@@ -179,12 +179,14 @@ class SearchActor:
             ends = min(ends, (counters.started or 0) + limit)
         if self._hurries and not counters.improved_at:
             last_step = counters.steps + 1
+        counters.turn_began = began
         while True:
             pause, now = next(steps), self._clock()
             counters.steps += pause is not Pause.WAITING
             if pause or now >= ends or counters.steps >= last_step:
                 break
         counters.compute_seconds += now - began
+        counters.turn_began = None
         self._waiting_since = now if pause else None
         counters.note_best()
         return pause is not Pause.WAITING

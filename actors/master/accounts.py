@@ -40,9 +40,7 @@ class Account:
     work: int = 0
     compute_seconds: float = 0.0
     wait_seconds: float = 0.0
-    handling_seconds: float = (
-        0.0  # the part of `compute_seconds` that a simulation gave to messages
-    )
+    handling_seconds: float = 0.0  # what a simulation gave to messages, of `compute_seconds`
     lost: str | None = None  # the reason, if it was lost
 
     def as_of(self, iteration: int) -> Tally:
@@ -54,6 +52,7 @@ class Accounts:
         self, addresses: Iterable[int], free: bool, callback: OnImprovement | None
     ) -> None:
         self._callback = callback
+        self._announced_at = 0.0  # the latest time that the callback has been given
         self.called_off_at: int | None = None  # the iteration at which the callback asked to stop
         self.by_address = {address: Account() for address in addresses}
         self.colonies = [account for address, account in self.by_address.items() if address != HUB]
@@ -131,16 +130,25 @@ class Accounts:
                 self.by_address[address].best = solution
             if solution.beats(self.best):
                 self.best, self.finder = solution, address
-                evaluations = self.evaluations(ENDLESS if self._free else iteration)
-                self.history.append(NewBest(iteration, evaluations, seconds, *solution.rank))
-                listening = self._callback if self.called_off_at is None else None
-                if (
-                    listening
-                    and not solution.broken
-                    and listening(solution.cost, round(seconds, 9))
-                ):
-                    self.called_off_at = iteration
+                self._enter_best(address, iteration, seconds, solution)
         del self.unsettled[:entered]
+
+    def _enter_best(self, finder: int, iteration: int, seconds: float, best: Solution) -> None:
+        others = (each for address, each in self.by_address.items() if address != finder)
+        seconds += sum(each.as_of(iteration).compute_seconds for each in others)
+        # A colony that runs ahead finds a later iteration's best first. From then on the run had a
+        # solution at least as good as the earlier ones, so those get its time.
+        place = len(self.history)
+        while place and self.history[place - 1].seconds > seconds:
+            place -= 1
+            self.history[place] = self.history[place]._replace(seconds=seconds)
+        evaluations = self.evaluations(ENDLESS if self._free else iteration)
+        self.history.append(NewBest(iteration, evaluations, seconds, *best.rank))
+
+        self._announced_at = max(self._announced_at, round(seconds, 9))
+        listening = self._callback if self.called_off_at is None else None
+        if listening and not best.broken and listening(best.cost, self._announced_at):
+            self.called_off_at = iteration
 
     @property
     def last_improved(self) -> int:

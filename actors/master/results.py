@@ -116,12 +116,12 @@ def _row(account: Account) -> ColonyRow:
 
 
 def _colony(number: int, account: Account, iteration: int) -> ColonyResult:
+    tally = account.as_of(iteration)
     return ColonyResult(
         id=number,
         status="lost" if account.lost else "done",
         reason=account.lost,
         cost=account.best.feasible_cost if account.best else None,
-        **asdict(account.as_of(iteration)),
-        compute_seconds=round(account.compute_seconds, DIGITS),
+        **asdict(replace(tally, compute_seconds=round(account.compute_seconds, DIGITS))),
         wait_seconds=round(account.wait_seconds, DIGITS),
     )

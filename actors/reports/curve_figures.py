@@ -14,6 +14,7 @@ from actors.reports.looks import Looks
 from actors.reports.style import Chart
 from actors.studies.sample import CLOCKS, Sample
 
+BY_TIME = ("convergence_time", "time_to_target", "profile_[0-9]*")  # the names of those figures
 CURVES = 6  # in one panel, beside the baseline
 Panel = tuple[str, dict[int, str]]  # a title, and the configurations with their names
 DIVERSITY = {
@@ -137,7 +138,8 @@ class CurveFigures:
         return panels + [("", {n: labels[n] for n in each}) for each in style.chunks(alone, CURVES)]
 
     def _by_clock(self, chosen: list[int]) -> list[list[int]]:
-        return [[n for n in chosen if self._sample.clocks[n] == each] for each in CLOCKS.values()]
+        sound = (each for each in CLOCKS.values() if each not in self._sample.falling_clocks)
+        return [[n for n in chosen if self._sample.clocks[n] == each] for each in sound]
 
     def _time(self, curves: list[int]) -> str:
         return f"{self._sample.clocks[curves[0]]} (s)"

@@ -71,8 +71,6 @@ class Histories:
         for axis in AXES:
             moments = np.array([0, *(getattr(each, axis) for each in steps)], float)
             self._efforts[axis][at] = np.where(reached, moments, np.inf).min(axis=1)
-            # A best that is later in logical time may have been found earlier by the clock.
-            moments = np.maximum.accumulate(moments)
             places = np.searchsorted(moments, self.grids[axis][configuration], side="right") - 1
             self._sums[axis][configuration] += gaps[places] if steps else worst
         for iteration, *values in record.diversity:

@@ -6,6 +6,7 @@ import logging
 import warnings
 from collections.abc import Container, Iterable, Iterator
 from contextlib import contextmanager
+from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
@@ -55,6 +56,12 @@ def write_page(folder: Path, content: Report, charts: Iterable[Chart]) -> None:
     )
     page = environment.get_template("page.html").render(content._asdict(), figures=figures)
     files.replace(folder / PAGE, page)
+
+
+def remove_figures(folder: Path, patterns: Iterable[str]) -> None:
+    for pattern, kind in product(patterns, ("svg", "pdf")):
+        for path in (folder / "figures").glob(f"{pattern}.{kind}"):
+            path.unlink()
 
 
 @contextmanager

@@ -8,10 +8,11 @@ from pathlib import Path
 from actors.output import files
 from actors.output.tables import csv_line, latex_table, latex_text
 from actors.reports import study_tables
+from actors.reports.curve_figures import BY_TIME
 from actors.reports.facts import study_facts
 from actors.reports.histories import TARGETS, Histories
 from actors.reports.latex import summary_tex
-from actors.reports.page import Report, Table, write_page
+from actors.reports.page import Report, Table, remove_figures, write_page
 from actors.reports.study_figures import study_charts
 from actors.studies import findings
 from actors.studies.cautions import cautions
@@ -58,6 +59,8 @@ def report_study(folder: Path) -> Report:
         tables,
         [TABLE, *downloads],
     )
+    if sample.falling_clocks:  # an earlier report has drawn them
+        remove_figures(folder, BY_TIME)
     write_page(folder, content, study_charts(sample, analysis, histories))
     return content
 

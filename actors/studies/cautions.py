@@ -23,6 +23,11 @@ def cautions(sample: Sample, analysis: Analysis) -> list[str]:
             f"the sample is too small to tell: with {pairs} of trials, no test can be significant"
         )
     found += [*_doubtful_verdicts(analysis), *_doubtful_intervals(analysis)]
+    for clock in sorted(sample.falling_clocks):
+        found.append(
+            f"no figure is drawn by {clock}, since the stored times of improvements run backwards, "
+            "as before antsat 0.3; to get those figures, run the study again in a new folder"
+        )
     if infeasible := int(sample.infeasible.sum()):
         found.append(
             f"{counted(infeasible, 'trial')} found nothing feasible; "

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -31,6 +32,7 @@ class Sample:
         self.spent_budget, self.timed = np.zeros(shape, bool), np.zeros(shape, bool)
         self.on_processes = np.zeros(len(self.labels), bool)  # real or simulated ones
         self.clocks = [CLOCKS["inline"]] * len(self.labels)
+        self.falling_clocks: set[str] = set()  # on which releases before 0.3 stored times that fall
         self.time_uses = np.zeros((len(self.labels), len(TIME_USES)))  # summed over trials
         self.colonies = np.ones(len(self.labels), int)
         self.cores = np.ones(shape, int)  # that a trial kept busy
@@ -57,6 +59,8 @@ class Sample:
         self.timed[at] = record.result["stopped_by"] == "seconds"
         self.on_processes[at[0]] = record.transport != "inline"
         self.colonies[at[0]], self.clocks[at[0]] = record.colonies, CLOCKS[record.transport]
+        if any(a.seconds > b.seconds for a, b in pairwise(record.improvements)):
+            self.falling_clocks.add(self.clocks[at[0]])
         self.time_uses[at[0]] += record.time or 0
         # Release 0.1 did not record the cores.
         self.cores[at] = record.cores or (record.colonies if self.on_processes[at[0]] else 1)
