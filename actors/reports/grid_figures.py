@@ -6,17 +6,18 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.lines import Line2D
 
 from actors.reports import style
 from actors.reports.comparison_figures import GAP
 from actors.reports.looks import Looks
-from actors.reports.style import FAINT, GREY, MARKERS, Chart
+from actors.reports.style import FAINT, MARKERS, Chart
 from actors.studies.comparisons import BETTER, WORSE
 from actors.studies.findings import number
 from actors.studies.statistics import Line
 
 SERIES = 6  # in one panel, beside the baseline
+DODGE = 0.015  # of the x axis, between two series at one value: about a marker's width
+WIDEST_GROUP = 0.4  # of the space between two values
 MARKS = {BETTER: " ▼", WORSE: " ▲"}
 Series = dict[str, list[int]]
 Draw = Callable[[Axes], None]
@@ -47,7 +48,7 @@ class GridFigures:
         }
         if len(rows) > 1 and len(self._looks.values(key)) > 1:
             caption = (
-                "Each cell has the mean gap, and is coloured by its difference from the baseline. "
+                "Each cell has the difference in mean gap from the baseline. "
                 "▼ is detectably better, and ▲ worse."
             )
             height = 1.1 + 1.3 * (style.height_for(list(rows)) - 0.9)
@@ -71,8 +72,8 @@ class GridFigures:
         )
         for (row, column), line in cells.items() if len(values) <= 12 else ():
             colour = "white" if abs(differences[row, column]) > 0.6 * reach else "black"
-            text = number(line.mean_gap) + MARKS.get(line.verdict, "")
-            text += "" if line.reference else " (base)"
+            text = number(line.difference, "+") if line.reference else "baseline"
+            text += MARKS.get(line.verdict, "")
             ax.text(column, row, text, ha="center", va="center", color=colour, size=8)
         ax.figure.colorbar(mesh, ax=ax, label="difference in mean gap", aspect=12 + len(rows))
         style.rows(ax, list(rows))
@@ -85,7 +86,7 @@ class GridFigures:
         """Values stand evenly spaced, and series side by side, so that no bar hides another."""
         values = self._looks.values(key)
         placed = [name for name, each in series.items() if self._value(each[0], key) is not None]
-        step = min(0.12, 0.6 / max(len(placed), 1))
+        step = min(DODGE * len(values), WIDEST_GROUP / max(len(placed), 1))
 
         def place(name: str, n: int) -> float | None:
             if name not in placed:
@@ -121,7 +122,6 @@ class GridFigures:
         levels = sum(place(name, n) is None for name in series for n in series[name])
         for position, (name, members) in enumerate(series.items()):
             one_hue = len({looks.hues[n] for n in members}) == 1
-            hue = looks.hues[members[0]] if one_hue else GREY
             marker = (
                 looks.point(members[0])["marker"] if one_hue else MARKERS[position % len(MARKERS)]
             )
@@ -138,16 +138,9 @@ class GridFigures:
                 ax.errorbar(x, line.mean_gap, reach, **looks.point(n, marker=marker, capsize=2))
                 points.append((x, line.mean_gap))
             if joined and points:
-                ax.plot(
-                    *zip(*sorted(points), strict=True),
-                    color=hue if one_hue else FAINT,
-                    lw=1,
-                    zorder=1,
-                )
-            sign = Line2D(
-                [], [], color=hue, marker=marker, linestyle="-" if joined else "none", lw=1
-            )
-            handles.append(sign if points else level)
+                hue = looks.hues[members[0]] if one_hue else FAINT
+                ax.plot(*zip(*sorted(points), strict=True), color=hue, lw=1, zorder=1)
+            handles.append(looks.legend_entry(members, marker, joined) if points else level)
         style.scale(ax, "y", GAP, 0, 0)
         style.legend(ax, handles, list(series))
 

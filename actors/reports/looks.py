@@ -9,10 +9,14 @@ from typing import Any
 
 import numpy as np
 from matplotlib.colors import to_hex, to_rgb
+from matplotlib.lines import Line2D
 
 from actors.reports.style import COLOURS, DASHES, GREY, MARKERS
 from actors.studies.records import short_names
 from actors.studies.sample import Sample
+
+LEGEND_MARKS = 4  # that fit before one label
+Handle = Line2D | tuple[Line2D, ...]
 
 
 class Looks:
@@ -54,6 +58,14 @@ class Looks:
 
     def point(self, configuration: int, **changes: Any) -> dict[str, Any]:
         return self._looks[configuration] | {"linestyle": "none"} | changes
+
+    def legend_entry(self, members: list[int], marker: str, joined: bool) -> Handle:
+        """Return a mark in the members' common hue or, if they have several, one for each."""
+        if len(hues := {self.hues[n] for n in members}) == 1:
+            linestyle = "-" if joined else "none"
+            return Line2D([], [], color=hues.pop(), marker=marker, linestyle=linestyle, lw=1)
+        shown = members[:: -(-len(members) // LEGEND_MARKS)]
+        return tuple(Line2D([], [], **self.point(n, marker=marker)) for n in shown)
 
     def values(self, key: str | None) -> list[Any]:
         """Return the values of a varied key: numbers in rising order, and others as given."""

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.legend_handler import HandlerTuple
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 
 from actors.output.terminal import printable
@@ -20,6 +21,7 @@ MARKERS = ("o", "s", "^", "D", "v", "P", "X")
 DASHES = ("-", (0, (5, 1.5)), (0, (4, 1.5, 1, 1.5)), (0, (1, 1)), (0, (8, 2)))
 GREY, FAINT = "#444444", "#bbbbbb"
 MOST_PANELS = 16
+LOG_SCALE = ", log scale"
 WIDTH, HEIGHT = 8.0, 3.6  # inches
 
 SETTINGS: Any = {
@@ -79,15 +81,28 @@ def small_multiples(
         )
         for place, draw in enumerate(draws, 1):
             draw(figure.add_subplot(count, columns, place))
+        _share_scale(figure.axes, "x")
+        _share_scale(figure.axes, "y")
         _share_y(figure.axes)
         yield Chart(name, title, caption, figure)
 
 
+def _share_scale(axes: list[Axes], which: str) -> None:
+    """If only some panels have a logarithmic axis, give all the same one."""
+    rulers = [ax.xaxis if which == "x" else ax.yaxis for ax in axes]
+    if len({each.get_scale() for each in rulers}) > 1:
+        low = min(each.get_minpos() for each in rulers)
+        high = max(each.get_data_interval()[1] for each in rulers)
+        margin = (high / low) ** 0.05
+        for ax, ruler in zip(axes, rulers, strict=True):
+            scale(ax, which, ruler.get_label_text().removesuffix(LOG_SCALE), low, high)
+            ax.set(**{f"{which}lim": (low / margin, high * margin)})
+
+
 def _share_y(axes: list[Axes]) -> None:
-    if len({ax.get_yscale() for ax in axes}) == 1:
-        limits = [end for ax in axes for end in ax.get_ylim()]
-        for ax in axes:
-            ax.set_ylim(min(limits), max(limits))
+    limits = [end for ax in axes for end in ax.get_ylim()]
+    for ax in axes:
+        ax.set_ylim(min(limits), max(limits))
 
 
 def chunks(items: list[T], most: int) -> list[list[T]]:
@@ -114,7 +129,8 @@ def legend(ax: Axes, handles: Sequence[Any], labels: Sequence[str]) -> None:
             "edgecolor": "none",
         }
     if handles:
-        ax.legend(handles, [text(each) for each in labels], **place)
+        side_by_side = {tuple: HandlerTuple(ndivide=None)}
+        ax.legend(handles, [text(each) for each in labels], handler_map=side_by_side, **place)
 
 
 def rows(ax: Axes, labels: Sequence[str]) -> None:
@@ -136,7 +152,7 @@ def scale(ax: Axes, which: str, label: str, low: float, high: float) -> None:
         ax.set(**{f"{which}scale": "log"})
         axis.set_major_locator(LogLocator(subs=(1, 3) if high < 1000 * low else (1,)))
         axis.set_minor_formatter(NullFormatter())
-        label += ", log scale"
+        label += LOG_SCALE
     else:
         axis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
     axis.set_major_formatter(FuncFormatter(tick))

@@ -5,12 +5,11 @@ from functools import partial
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, NullLocator, PercentFormatter
 
 from actors.reports import style
 from actors.reports.looks import Looks
-from actors.reports.style import FAINT, GREY, MARKERS, Chart
+from actors.reports.style import FAINT, MARKERS, Chart
 from actors.studies.records import TIME_USES
 from actors.studies.sample import Sample
 from actors.studies.speed_ups import SpeedUp, speed_ups
@@ -42,12 +41,12 @@ def speed_up(ax: Axes, looks: Looks, series: dict[str, list[SpeedUp]], per_colon
     counts, handles = sorted({each.colonies for points in series.values() for each in points}), []
     for position, points in enumerate(series.values()):
         hues = {looks.hues[each.configuration] for each in points}
-        hue, marker = hues.pop() if len(hues) == 1 else GREY, MARKERS[position % len(MARKERS)]
+        hue, marker = hues.pop() if len(hues) == 1 else FAINT, MARKERS[position % len(MARKERS)]
         heights = [each.ratio / (each.colonies if per_colony else 1) for each in points]
         ax.plot([each.colonies for each in points], heights, color=hue, linewidth=1)
         for each, height in zip(points, heights, strict=True):
             ax.plot(each.colonies, height, **looks.point(each.configuration, marker=marker))
-        handles.append(Line2D([], [], color=hue, marker=marker, linewidth=1))
+        handles.append(looks.legend_entry([each.configuration for each in points], marker, True))
     handles += ax.plot(
         counts, np.ones(len(counts)) if per_colony else counts, color=FAINT, zorder=1
     )
