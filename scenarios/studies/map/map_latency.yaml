@@ -8,7 +8,7 @@ scenario:
   algorithm: {name: acs_flip, ants: 2}
   stop: {seconds: 0.03}
   transport: simulated
-  cluster: {overhead: 0.000002}   # so small that the latency is the price
+  cluster: {overhead: 0.000002}   # the presets have 30 µs; with 2, the latency is the only price
 instances:
   - {generate: ksat, variables: 1000, seed: [101, 102, 103, 104, 105, 106, 107, 108]}
 seeds: [101, 102, 103, 104]

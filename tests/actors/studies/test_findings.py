@@ -3,6 +3,7 @@
 import re
 from pathlib import Path
 
+import pandas as pd
 import pytest
 import yaml
 
@@ -11,6 +12,7 @@ from actors.scenario.overrides import from_mapping
 from actors.studies.directory import read_manifest, read_records
 from actors.studies.sample import Sample
 from actors.studies.statistics import analyse
+from tests.support.commands import ROOT
 from tests.support.studies import study_here
 
 FILES = shipped.files(shipped.STUDIES)
@@ -42,6 +44,16 @@ def test_every_point_runs_and_is_compared_with_its_like(name):
         assert all(ours[key] == theirs[key] for key in ours.keys() & theirs.keys())
         assert line.a12 is not None
     assert any(line.messages for line in tested) == (name != "claim_stutzle")
+
+
+def test_the_manual_gives_what_talking_costs_in_equal_time():
+    study_here("when_talking_costs")
+    costs = pd.read_csv("out/trials.csv").groupby("variant")["cost"].mean()
+    above = costs / costs["independent"] - 1
+    assert min(above["broadcast"], above["adaptive"]) > 0.5
+    for page in ("README.md", "docs/findings.md"):
+        text = (ROOT / page).read_text("utf-8")
+        assert all(f"{above[variant]:.0%}" in text for variant in ("broadcast", "adaptive"))
 
 
 def test_talking_pays_for_a_slow_learner_and_hurts_a_quick_one():
