@@ -1,4 +1,4 @@
-"""Reads DIMACS CNF, WCNF old and 2022, and the jnh format, told apart by their content."""
+"""Reads DIMACS CNF, WCNF old and 2022, and the jnh format, told apart by content and name."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -14,6 +14,7 @@ from core.errors import InputError, excerpt
 from core.maxsat.clause_list import ClauseList
 from core.maxsat.readers.grammar import BAD_WEIGHT, FINE, LENGTH, LITERAL, WEIGHT, Grammar, Parser
 from core.maxsat.readers.headerless import Layout
+from core.maxsat.readers.named_cnf import Verdict, judge
 from core.reading.formats import P_LINES
 from core.reading.tokens import HARD_MARK, Batch, Pieces, tokenise, whole_number
 
@@ -34,6 +35,7 @@ class Header(NamedTuple):
 def read_formula(path: Path, pieces: Pieces, warn: Callable[[str], None]) -> ClauseList:
     header, pieces = _p_line(path, pieces)
     top = header.top if header else None
+    verdict, pieces = (Verdict(weighted=True), pieces) if header else judge(path, pieces)
     batches = tokenise(path, pieces, top)
     if header is None:
         header, batches = _jnh_header(batches)
@@ -44,8 +46,8 @@ def read_formula(path: Path, pieces: Pieces, warn: Callable[[str], None]) -> Cla
         )
 
     below_top = INT64_MAX if top is None else min(top - 1, INT64_MAX)
-    parser = Parser(Grammar(header.opens_with if header else WEIGHT, below_top))
-    layout = Layout(path)
+    opens_with = header.opens_with if header else WEIGHT if verdict.weighted else LITERAL
+    parser, layout = Parser(Grammar(opens_with, below_top)), Layout(path, verdict.weighted)
     parser.read(batches if header else layout.watch(batches), HINTS if header is None else {})
     _finish(parser, header)
     clauses = parser.clause_list(header.variables if header else 0)
@@ -53,7 +55,7 @@ def read_formula(path: Path, pieces: Pieces, warn: Callable[[str], None]) -> Cla
         _compare(header, clauses, warn)
     elif parser.clauses == 0:
         warn(f"{path}: the file holds no clauses")
-    elif doubt := layout.doubt(clauses):
+    elif doubt := layout.doubt(clauses) or verdict.doubt:
         warn(doubt)
     return clauses
 

@@ -5,7 +5,6 @@ But people write a clause to a line. So where the lines disagree with the clause
 not simply wrapped or joined throughout, a 0 is probably missing or out of place.
 """
 
-import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
@@ -17,7 +16,6 @@ from core.maxsat.clause_list import ClauseList
 from core.problem import HARD
 from core.reading.tokens import NEWLINE, SPACE, Batch, ends_word, is_blank
 
-NAMED_CNF = re.compile(r"\.cnf(\.(gz|xz|bz2))*$", re.IGNORECASE)
 NARROWEST_WRAP = 40  # characters
 NOT_FOUND = -1
 
@@ -39,13 +37,14 @@ class Layout:
     for that. A *joined* line has a 0 in its middle, and is *odd* if that makes an empty clause.
     """
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, weighted: bool) -> None:
         self._path = path
         self._now = counters(
-            *("lines", "open", "suspect", "joined", "odd"),
+            *("lines", "open", "suspect", "joined", "odd", "weighted"),
             *("widest", "most_words", "least_overflow", "fewest_open_words"),
         )
         self._now["least_overflow"] = self._now["fewest_open_words"] = INT64_MAX
+        self._now["weighted"] = weighted
         self._first: dict[str, int] = {}  # the number of the first line of each kind
 
     def watch(self, batches: Iterable[Batch]) -> Iterator[Batch]:
@@ -66,7 +65,7 @@ class Layout:
             return f"{path}:{self._first['suspect']}: {LOST_ZERO}"
         if now["odd"] or 0 < 2 * now["joined"] < now["lines"]:
             return f"{path}:{self._first.get('odd') or self._first['joined']}: {INNER_ZERO}"
-        if _looks_like_cnf(path, clauses):
+        if now["weighted"] and _looks_like_cnf(clauses):
             return f"{path}:{self._first['any']}: {NO_HEADER}"
         return None
 
@@ -79,14 +78,12 @@ class Layout:
         return bool(freely or by_width or by_words)
 
 
-def _looks_like_cnf(path: Path, clauses: ClauseList) -> bool:
-    """Whether the weights are more likely literals: the file is named so, or a unit clause has
-    become an empty one, and the weights fill the gaps among the variables."""
+def _looks_like_cnf(clauses: ClauseList) -> bool:
+    """Whether the weights are more likely literals: a unit clause has become an empty one, and the
+    weights fill the gaps among the variables."""
     weights = clauses.weights
     if len(weights) == 0 or weights.min() == HARD:
         return False
-    if NAMED_CNF.search(path.name):
-        return True
     if weights.min() == weights.max() or weights.max() > len(clauses.literals) + len(weights):
         return False
     if weights.min() == 0 or np.diff(clauses.starts).all():
@@ -105,8 +102,9 @@ def count_lines(text: Bytes, tokens: Integers, offsets: Integers, now: Record) -
         if not is_last and not starts_line(text, offsets[unsigned(at + 1)]):
             if tokens[unsigned(at)] == 0 and at > first:
                 has_inner = True
-                is_odd |= at == first + 1 or tokens[at + 1] == 0
-                is_odd |= at + 2 < len(tokens) and tokens[at + 2] == 0
+                is_odd |= tokens[at + 1] == 0
+                if now.weighted:
+                    is_odd |= at == first + 1 or (at + 2 < len(tokens) and tokens[at + 2] == 0)
             continue
         width = word_end(text, offsets[at]) - line_start(text, offsets[first])
         now.lines, now.joined, now.odd = now.lines + 1, now.joined + has_inner, now.odd + is_odd
@@ -117,7 +115,7 @@ def count_lines(text: Bytes, tokens: Integers, offsets: Integers, now: Record) -
             overflow = width + 1 + word_end(text, offsets[at + 1]) - offsets[at + 1]
             now.open, now.least_overflow = now.open + 1, min(now.least_overflow, overflow)
             now.fewest_open_words = min(now.fewest_open_words, at + 1 - first)
-            if at > first and tokens[at + 1] > 0:
+            if not now.weighted or (at > first and tokens[at + 1] > 0):
                 now.suspect, suspect = now.suspect + 1, at if suspect == NOT_FOUND else suspect
         first, has_inner, is_odd = at + 1, False, False
     return suspect, joined, odd
