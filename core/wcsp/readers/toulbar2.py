@@ -1,7 +1,5 @@
 """Reads toulbar2's `.wcsp` format: a header, the domain sizes, and the cost functions."""
 
-from bisect import bisect_right
-from itertools import islice
 from pathlib import Path
 
 import numpy as np
@@ -10,12 +8,15 @@ from core import limits
 from core.arrays import INT64_MAX, Integers, Records
 from core.compiling.jit import inline, kernel
 from core.errors import InputError, excerpt
-from core.reading.formats import REMARK, WORD
-from core.reading.tokens import NUMBER, UNUSUAL, Pieces, scanned, whole_number
+from core.reading.tokens import NUMBER, UNUSUAL, Pieces
 from core.wcsp.function_list import FunctionList, new_functions, plain_labels
-from core.wcsp.readers.linear import KEYWORDS, LinearReader
+from core.wcsp.readers import counting, linear
+from core.wcsp.readers.cursor import Cursor
+from core.wcsp.readers.differences import Differences
+from core.wcsp.readers.words import Words
 
-HEADER = ("variables", "the largest domain size", "cost functions", "the upper bound")
+KEYWORDS = (*linear.KEYWORDS, *counting.KEYWORDS)
+NAMES = frozenset(KEYWORDS).union(*counting.MEASURES.values())
 INTENSIONAL = -1  # in place of a default cost, before a keyword
 
 FINE, CUT_OFF, KEYWORD = range(3)
@@ -33,7 +34,7 @@ FAULTS = {
 
 
 def read_wcsp(path: Path, pieces: Pieces) -> FunctionList:
-    words = Words(path, pieces)
+    words = Words(path, pieces, NAMES)
     variables, _, declared, top = words.header
     domains = _domains(words, variables)
     functions = new_functions(min(declared, len(words.numbers) // 3 + 1))
@@ -45,98 +46,33 @@ def read_wcsp(path: Path, pieces: Pieces) -> FunctionList:
             return _error(words, CUT_OFF, position, f"{done} of the {declared}")
         return words.error(position, f"{excerpt(words.word(position))} {cause}")
 
-    linear = LinearReader(words.numbers, domains, error_at)
+    cursor, what = Cursor(words.numbers, domains, error_at), f"{path}: holding its global functions"
+    sums = linear.LinearReader(cursor, what)
+    differences = Differences(domains, len(functions), len(words.numbers), what)
+    counts = counting.CountingReader(words, cursor, sums, differences)
+    readers = dict.fromkeys(linear.KEYWORDS, sums.read)
+    readers |= dict.fromkeys(counting.KEYWORDS, counts.read)
     while True:
         fault, at, done = parse(words.numbers, domains, functions, shared, marks, tables, at, done)
         if fault == FINE:
             break
         arity, scope = functions[done].tolist()[:2]
-        keyword = words.keywords.get(scope + arity + 1) if scope else None
-        if not keyword or words.numbers[scope + arity] != INTENSIONAL:
+        keyword = words.names.get(scope + arity + 1, "") if scope else ""
+        if keyword not in readers or words.numbers[scope + arity] != INTENSIONAL:
             raise _error(words, fault, at, f"{done} of the {declared}")
-        at = linear.read(keyword, scope, arity)
-        functions[done], done = 0, done + 1  # in the tables, a constant of 0 takes its place
+        readers[keyword](keyword, cursor.scope(scope, arity))
+        at, functions[done], done = cursor.at, 0, done + 1  # a constant of 0 takes its place
     if at < len(words.numbers):
         after = f"the {declared} cost functions that the header declares"
         raise words.error(at, f"{excerpt(words.word(at))} stands after {after}")
     domains, functions = np.abs(domains), functions[:done]
     _refuse_vast_table(words, domains, functions[functions["arity"] == 2]["scope"])
+    functions, numbers = differences.after(functions, words.numbers)
     if top > INT64_MAX:
-        _refuse_heavy_sum(words, functions)
+        _refuse_heavy_sum(words, functions, numbers)
     max_cost = min(top, INT64_MAX) - 1
-    labels, knapsacks = plain_labels(domains), linear.knapsacks()
-    return FunctionList(domains, max_cost, functions, words.numbers, labels, knapsacks=knapsacks)
-
-
-class Words:
-    """A file's header, and all the rest as one array of numbers, traceable to their lines."""
-
-    def __init__(self, path: Path, pieces: Pieces) -> None:
-        self._path = path
-        self._pieces: list[tuple[int, bytes]] = []
-        self._firsts: list[int] = []
-        self.header: list[int] = []
-        self.keywords: dict[int, str] = {}  # of the knapsacks, by their position
-        numbers, named, self._last_line = bytearray(), False, 1
-        for line, text in pieces:
-            if len(self.header) < len(HEADER):
-                text, end = REMARK.sub(b"", text), 0
-                missing = len(HEADER) - len(self.header) + (not named)
-                for found in islice(WORD.finditer(text), missing):
-                    self._last_line, end = line + text.count(b"\n", 0, found.start()), found.end()
-                    if named:
-                        self._enter(found[0].decode(errors="replace"))
-                    named = True
-                line, text = line + text.count(b"\n", 0, end), text[end:]
-            self._pieces.append((line, text))
-            self._firsts.append(len(numbers) // 8)
-            numbers += self._numbers(line, text).data
-            limits.require_memory(3 * len(numbers), f"{path}: the instance")
-        if len(self.header) < len(HEADER):
-            needs = f"a name, {', '.join(HEADER[:-1])} and {HEADER[-1]}"
-            raise InputError(f"{path}:{self._last_line}: the file ends inside its header: {needs}")
-        self.numbers = np.frombuffer(numbers, np.int64)
-
-    def _enter(self, word: str) -> None:
-        where, value = f"{self._path}:{self._last_line}", whole_number(word)
-        if value is None or value < 0:
-            what = HEADER[len(self.header)]
-            raise InputError(f"{where}: the header needs a number for {what}, not {excerpt(word)}")
-        if not self.header and value > limits.VARIABLES:
-            limit = f"the limit is {limits.VARIABLES:,}"
-            raise InputError(f"{where}: the header declares {value:,} variables, and {limit}")
-        self.header.append(value)
-
-    def _numbers(self, line: int, text: bytes) -> Integers:
-        """A piece's words as numbers. One that is no whole number stays UNUSUAL, valid nowhere."""
-        batch, _ = scanned(self._path, line, text)
-        for token in np.flatnonzero(batch.tokens <= UNUSUAL).tolist():
-            value = whole_number(batch.word(token))
-            if batch.word(token) in KEYWORDS:
-                self.keywords[self._firsts[-1] + token] = batch.word(token)
-            if value is not None and INT64_MAX <= value < self.header[-1]:
-                cause = "is below the upper bound, but past the limit of 2^63 - 2"
-                raise batch.error(token, f"{excerpt(batch.word(token))} {cause}")
-            batch.tokens[token] = UNUSUAL if value is None else min(max(value, -(2**62)), INT64_MAX)
-        self._last_line = batch.line(-1) if len(batch.tokens) else self._last_line
-        return batch.tokens
-
-    def word(self, at: int, later: int = 0) -> str:
-        """The word at a position, or one further on."""
-        piece, _, offset = self._place(at)
-        text = b" ".join(text for _, text in self._pieces[piece : piece + 2])
-        words = text[offset : offset + 1000].decode(errors="replace").split()
-        return words[later] if later < len(words) else ""
-
-    def error(self, at: int, message: str) -> InputError:
-        line = self._place(at)[1] if at < len(self.numbers) else self._last_line
-        return InputError(f"{self._path}:{line}: {message}")
-
-    def _place(self, at: int) -> tuple[int, int, int]:
-        piece = bisect_right(self._firsts, at) - 1
-        batch, _ = scanned(self._path, *self._pieces[piece])
-        token = at - self._firsts[piece]
-        return piece, batch.line(token), int(batch.offsets[token])
+    labels, knapsacks = plain_labels(domains), sums.knapsacks()
+    return FunctionList(domains, max_cost, functions, numbers, labels, knapsacks=knapsacks)
 
 
 def _domains(words: Words, variables: int) -> Integers:
@@ -159,12 +95,12 @@ def _refuse_vast_table(words: Words, domains: Integers, scopes: Integers) -> Non
         limits.require_memory(2 * limits.BYTES_PER_COST * int(cells.max()), str(what))
 
 
-def _refuse_heavy_sum(words: Words, functions: Records) -> None:
+def _refuse_heavy_sum(words: Words, functions: Records, numbers: Integers) -> None:
     """Refuse costs that can sum past 64 bits. Under an upper bound that is itself too large to
     hold, such a sum would read as forbidden."""
     total = 0
     for arity, scope, default, count, tuples, _ in functions.tolist():
-        listed = words.numbers[tuples + arity : tuples + count * (arity + 1) : arity + 1].tolist()
+        listed = numbers[tuples + arity : tuples + count * (arity + 1) : arity + 1].tolist()
         total += max((cost for cost in (default, *listed) if cost < INT64_MAX), default=0)
         if total >= INT64_MAX:
             raise words.error(scope - 1, limits.TOO_HEAVY)
@@ -177,7 +113,8 @@ def _error(words: Words, fault: int, at: int, done: str) -> InputError:
         )
     word = excerpt(words.word(at))
     if fault == KEYWORD and (keyword := words.word(at, 1)) and not NUMBER.fullmatch(keyword):
-        cause = "is not supported: only knapsacks are, and functions that list their tuples"
+        known = ", ".join(KEYWORDS)
+        cause = f"is not supported: only {known} are, and functions that list their tuples"
         return words.error(at, f"the global or intensional function {excerpt(keyword)} {cause}")
     if words.numbers[at] == UNUSUAL:
         return words.error(at, f"{word} is not a whole number")

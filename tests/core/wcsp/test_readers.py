@@ -122,7 +122,7 @@ def test_nor_is_one_whose_comment_reads_like_a_header(rest):
         ("2 1 50", "2 2 50", ':7: "2" is not a value of its variable'),
         ("1 7", "1 -7", ':4: the cost "-7" is negative'),
         ("1 7", "1 7.5", ':4: "7.5" is not a whole number'),
-        ("5 2\n", "-1 salldiff var 1\n", ':5: .* function "salldiff" is not supported'),
+        ("5 2\n", "-1 sregular var 1\n", ':5: .* function "sregular" is not supported'),
         ("5 2\n", "-1\nclique 1\n", ':5: .* function "clique" is not supported'),
         ("5 2\n", "-1 >= 1 0\n", ':5: .* function ">=" is not supported'),
         ("5 2\n", "5 -1\n", ':5: "-1" names a shared table that no earlier'),
