@@ -65,9 +65,9 @@ def scenario_for(problem: Problem, cores: int, seed: int) -> Scenario:
     topology = MERGING if isinstance(problem, Formula) else ADOPTING
     algorithm: Algorithm = Guided()
     if problem.knapsack_count:  # which guided cannot take
-        from core.wcsp.methods.vns import VnsLds
+        from core.wcsp.methods.proving_vns import ProvingVns
 
-        algorithm = VnsLds()
+        algorithm = ProvingVns()
     return Scenario(
         seed=seed,
         colonies=cores,

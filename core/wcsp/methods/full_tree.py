@@ -14,6 +14,8 @@ from core.wcsp.methods.context import SearchContext, SearchStep, WcspAlgorithm
 from core.wcsp.methods.fixed_work import FixedWorkSearcher
 from core.wcsp.methods.vns import VnsLds
 
+PROOF_SHARE = 0.1  # of a searcher's work, for the `Prover` beside it
+
 
 class BranchAndBound(WcspAlgorithm):
     """Depth-first branch and bound, with the bounds and orders of `vns_lds`, up to a proof."""
@@ -60,6 +62,23 @@ class FullTree:
                 record(context.state.values)
             else:
                 yield
+
+
+class Prover:
+    """Branch and bound beside another search, whose best is its upper bound."""
+
+    def __init__(self, owner: FixedWorkSearcher, seed: Seed) -> None:
+        self._owner, self.context = owner, SearchContext(owner.context.problem, seed)
+        self._proof = FullTree(self.context, "rdac").search(LARGEST, owner, owner.record)
+
+    def advance(self, until: int) -> None:
+        """Search until its own work reaches `until`. At the tree's end, the owner is finished."""
+        self.context.until = until
+        if not self._owner.proved and self.context.work < until:
+            try:
+                next(self._proof)
+            except StopIteration:
+                self._owner.proved, self._owner.finished = True, "exhausted"
 
 
 class TreeSearcher(FixedWorkSearcher):

@@ -14,9 +14,9 @@ from core.searcher import Seed, Slices
 from core.solution import Solution
 from core.wcsp.kernels.crossover import cross
 from core.wcsp.kernels.moves import Moves
-from core.wcsp.methods.context import SearchContext, SearchStep
+from core.wcsp.methods.context import SearchStep
 from core.wcsp.methods.fixed_work import FixedWorkSearcher
-from core.wcsp.methods.full_tree import FullTree
+from core.wcsp.methods.full_tree import PROOF_SHARE, Prover
 from core.wcsp.methods.pheromone import Pheromone, table_bytes
 from core.wcsp.methods.vns import Vns
 from core.wcsp.wcsp import Wcsp
@@ -26,7 +26,6 @@ PHEROMONE_SHARE = 0.7  # the share of the ants that follow the pheromone; the ot
 LEAST_PATIENCE, PATIENCE_PER_VARIABLE = 30, 0.25  # of the shortest ants
 INTENSIFY = 0.2  # the chance of a search with larger moves, after a crossover that gained nothing
 STALE_ANTS = 60  # without a gain, before the colony may start afresh
-PROOF_SHARE = 0.1  # of the work, for branch and bound
 
 
 class Guided(colony.Guided):
@@ -54,8 +53,7 @@ class GuidedColony(FixedWorkSearcher, colony.GuidedSearcher):
         scratch = (np.zeros(wcsp.size, np.int64), np.zeros(wcsp.size, np.uint8))
         state = context.state
         self._cross = bind(cross, context.tables, state, *scratch, later=(state.values,))
-        self._prover = FullTree(SearchContext(wcsp, seed), "rdac")
-        self._proof = self._prover.search(LARGEST, self, self.record)
+        self._prover = Prover(self, seed)
         self._incumbent: Integers | None = None  # the best since the colony last started afresh
         self._penalty = LARGEST  # the incumbent's
         self._migrants: list[Integers] = []
@@ -68,13 +66,7 @@ class GuidedColony(FixedWorkSearcher, colony.GuidedSearcher):
     def explore(self) -> Slices:
         self._iterations += 1
         yield from super().explore()
-        prover = self._prover.context
-        prover.until = int(PROOF_SHARE * self.context.work)
-        if not self.proved and prover.work < prover.until:
-            try:
-                next(self._proof)
-            except StopIteration:
-                self.proved, self.finished = True, "exhausted"
+        self._prover.advance(until=int(PROOF_SHARE * self.context.work))
 
     def search(self) -> SearchStep:
         context = self.context

@@ -35,14 +35,17 @@ class Rebuilding(WcspAlgorithm):
         """The parameters of this method's moves: their sizes, discrepancies and lower bound."""
         raise NotImplementedError
 
-    def create(self, problem: Problem, seed: Seed) -> "VnsSearcher":
+    def all_moves(self, problem: Problem) -> Moves:
+        """`moves`, with the parameters that all these methods share."""
         usual = max(LEAST_PATIENCE, PATIENCE_PER_VARIABLE * problem.size)
-        moves = self.moves(problem.size)._replace(
+        return self.moves(problem.size)._replace(
             neighbourhood=NEIGHBOURHOODS.index(self.neighbourhood),
             sideways=self.sideways,
             patience=LARGEST if self.patience == "endless" else self.patience or usual,
         )
-        return VnsSearcher(problem, seed, moves)
+
+    def create(self, problem: Problem, seed: Seed) -> "VnsSearcher":
+        return VnsSearcher(problem, seed, self.all_moves(problem))
 
 
 class VnsLds(Rebuilding):

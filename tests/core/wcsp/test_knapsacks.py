@@ -16,7 +16,7 @@ from core.wcsp.methods.context import SearchContext
 from core.wcsp.methods.full_tree import BranchAndBound
 from core.wcsp.methods.vns import VnsLds
 from tests.core.wcsp.test_methods import SEED, exhausted
-from tests.support.commands import TIMEOUT
+from tests.support.commands import TIMEOUT, execute
 from tests.support.scenarios import iterate, run_here
 from tests.support.wcsps import Function, Knapsack, PlainWcsp, toulbar2_cost, with_knapsacks
 
@@ -145,6 +145,18 @@ def test_a_method_that_cannot_take_a_knapsack_is_refused_by_name(name):
 
 def test_solve_takes_a_knapsack():
     Path("f.wcsp").write_text(TINY)
-    words = [sys.executable, "-m", "actors.solve", "f.wcsp", "--cores", "2"]
-    output = subprocess.run(words, capture_output=True, text=True, timeout=TIMEOUT).stdout
+    output = execute("solve", "f.wcsp", "--cores", 2).stdout
     assert output.splitlines()[-2:] == ["s OPTIMUM FOUND", "v 0 1 1"]
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_solve_ends_with_a_proof_on_a_tiny_file_of_unconnected_parts(seed):
+    """No move of `vns_lds` frees both parts."""
+    plain = with_knapsacks(random.Random(seed), count=1 + seed % 3, variables=5, largest=3)
+    plain.domains.extend([3, 3])
+    plain.functions.append(Function((5, 6), 4, {(1, 2): 3}))
+    lines = execute("solve", plain.saved(), "--cores", 1 + seed % 2).stdout.splitlines()
+    if (optimum := plain.brute_force()) is None:
+        assert lines[-1] == "s UNSATISFIABLE"
+    else:
+        assert lines[-3:-1] == [f"o {optimum}", "s OPTIMUM FOUND"]
