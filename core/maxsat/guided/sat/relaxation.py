@@ -6,13 +6,13 @@ constraints put off until no more cores are found (Berg and Järvisalo 2017).
 
 from collections import defaultdict
 from collections.abc import Generator
-from typing import Any
 
 import numpy as np
 
 from core.arrays import INT64_MAX, Bytes
 from core.maxsat.cdcl.solver import Solver
 from core.maxsat.guided.context import SearchContext
+from core.maxsat.guided.sat.totalizer import Totalizer
 
 SHRINKS_UP_TO, SHRINK_CONFLICTS = 100, 100
 PER_ASSUMPTION, PER_CLAUSE = 15, 300  # the work of handling them in Python
@@ -28,7 +28,7 @@ class Relaxation:
         costs = zip((solver.priced ^ 1).tolist(), solver.costs().tolist(), strict=True)
         self._assumptions = defaultdict(int, costs)  # what falsifying each literal costs
         # For each assumption "at most k of these fail": its totalizer, and k.
-        self._counters: dict[int, tuple[Any, int]] = {}
+        self._counters: dict[int, tuple[Totalizer, int]] = {}
 
     def _search(self) -> Generator[Bytes | None, None, None]:
         context, assumptions = self._context, self._assumptions
@@ -75,8 +75,6 @@ class Relaxation:
 
     def _allow_one_to_fail(self, core: list[int], weight: int) -> None:
         """Relax a core: one of its assumptions is paid for, and each further one costs `weight`."""
-        from pysat.card import ITotalizer
-
         for assumption in core:
             if assumption in self._counters:
                 counter, most = self._counters[assumption]
@@ -84,33 +82,16 @@ class Relaxation:
         if len(core) == 1:
             self._solver.add([[core[0] ^ 1]])
         else:
-            failures = [_to_dimacs(each ^ 1) for each in core]
-            counter = ITotalizer(failures, ubound=1, top_id=self._solver.variables)
-            self._add_clauses_of(counter)
-            self._assume_at_most(counter, 1, weight)
+            self._assume_at_most(Totalizer([each ^ 1 for each in core]), 1, weight)
 
-    def _assume_at_most(self, counter: Any, most: int, weight: int) -> None:
-        if most >= len(counter.lits):
+    def _assume_at_most(self, counter: Totalizer, most: int, weight: int) -> None:
+        if most >= counter.inputs:
             return
-        if most >= len(counter.rhs):
-            counter.increase(ubound=most, top_id=self._solver.variables)
-            self._add_clauses_of(counter)
-        assumption = _from_dimacs(-counter.rhs[most])
+        if most >= len(counter.outputs):
+            clauses, variables = counter.extend(most + 1, self._solver.variables)
+            self._solver.add_variables(variables)
+            self._solver.add(clauses)
+            self._context.work += PER_CLAUSE * (len(clauses) + 20)
+        assumption = counter.outputs[most] ^ 1
         self._assumptions[assumption] += weight
         self._counters[assumption] = counter, most
-
-    def _add_clauses_of(self, counter: Any) -> None:
-        """Move a totalizer's new clauses to the solver."""
-        clauses = counter.cnf.clauses
-        self._solver.add_variables(counter.top_id - self._solver.variables)
-        self._solver.add([[_from_dimacs(each) for each in clause] for clause in clauses])
-        self._context.work += PER_CLAUSE * (len(clauses) + 20)
-        clauses.clear()
-
-
-def _to_dimacs(literal: int) -> int:
-    return ((literal >> 1) + 1) * (1 if literal & 1 else -1)
-
-
-def _from_dimacs(literal: int) -> int:
-    return 2 * (abs(literal) - 1) + (literal > 0)
