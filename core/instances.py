@@ -6,6 +6,7 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
+from core import limits
 from core.errors import InputError
 from core.maxsat.clause_list import ClauseList
 from core.maxsat.formula import Formula
@@ -21,18 +22,19 @@ def load_problem(
     warn: Callable[[str], None],
     users_problems: Sequence[type[UserProblem]] = (),
 ) -> Problem:
-    if isinstance(instance, Path) and (kind := recognised(instance, users_problems)):
-        return read_user_problem(instance, kind)
-    if isinstance(instance, Path):
-        given, name = read_instance(instance, warn), str(instance)
-    else:
-        given = instance.copy() if isinstance(instance, ClauseList) else instance.generate()
-        name = "the instance"
-    if isinstance(given, ClauseList):
-        return Formula(given)
-    from core.wcsp.wcsp import Wcsp
+    name = str(instance) if isinstance(instance, Path) else "the instance"
+    with limits.within_memory(f"loading {name}"):
+        if isinstance(instance, Path) and (kind := recognised(instance, users_problems)):
+            return read_user_problem(instance, kind)
+        if isinstance(instance, Path):
+            given = read_instance(instance, warn)
+        else:
+            given = instance.copy() if isinstance(instance, ClauseList) else instance.generate()
+        if isinstance(given, ClauseList):
+            return Formula(given)
+        from core.wcsp.wcsp import Wcsp
 
-    return Wcsp(given, name)
+        return Wcsp(given, name)
 
 
 def read_instance(path: Path, warn: Callable[[str], None]) -> Any:

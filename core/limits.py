@@ -1,7 +1,10 @@
 """The limits on input. Each is above anything real, and passing one is bad input."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from core.errors import InputError
-from core.machine import usable_memory
+from core.machine import spare_address_space, usable_memory
 
 VARIABLES = 10**8
 DOMAIN = 10**6
@@ -29,3 +32,22 @@ def require_memory(estimate: int, what: str) -> None:
             f"{what} needs about {estimate / 1e9:,.1f} GB of memory, "
             f"and this machine allows {available / 1e9:,.1f} GB"
         )
+
+
+def require_address_space(estimate: int, what: str) -> None:
+    """Refuse `what`, if `ulimit` does not let this process allocate so many more bytes."""
+    if estimate > (spare := spare_address_space()):
+        raise InputError(
+            f"{what} needs about {estimate / 1e9:,.2f} GB of memory beyond what is loaded, "
+            f"and ulimit leaves {spare / 1e9:,.2f} GB"
+        )
+
+
+@contextmanager
+def within_memory(what: str) -> Iterator[None]:
+    """Refuse `what`, if an allocation in this block fails although its estimate has passed."""
+    try:
+        yield
+    except MemoryError:
+        allowed = f"the {usable_memory() / 1e9:,.1f} GB of memory that this machine allows"
+        raise InputError(f"{what} needs more than {allowed}") from None

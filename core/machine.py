@@ -13,6 +13,8 @@ from functools import cache
 from pathlib import Path
 
 PROCESS = Path("/proc/self")
+ULIMITS = {resource.RLIMIT_AS: 0, resource.RLIMIT_DATA: 5}  # each with its column in `statm`
+UNLIMITED = 2**63
 
 
 def allowed_cores() -> set[int]:
@@ -37,13 +39,27 @@ def usable_memory() -> int:
     caps = [os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")]
     for folder in _cgroups(PROCESS, "memory"):
         caps += _numbers_in(folder / "memory.max") + _numbers_in(folder / "memory.limit_in_bytes")
-    ulimits = (resource.getrlimit(kind)[0] for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA))
+    ulimits = (resource.getrlimit(kind)[0] for kind in ULIMITS)
     caps += [each for each in ulimits if each != resource.RLIM_INFINITY]
     # Slurm may also enforce a job's megabytes without a cgroup.
     caps += [each * 2**20 for each in _numbers(os.environ.get("SLURM_MEM_PER_NODE", ""))]
     for per_core in _numbers(os.environ.get("SLURM_MEM_PER_CPU", "")):
         caps += [per_core * n * 2**20 for n in _numbers(os.environ.get("SLURM_CPUS_ON_NODE", ""))]
     return min(caps)
+
+
+def spare_address_space() -> int:
+    """The bytes that this process can still allocate under `ulimit -v` and `-d`, or UNLIMITED.
+
+    Unlike a cgroup, these limits hold for each process alone, and count pages that are never used.
+    """
+    spare = UNLIMITED
+    for kind, column in ULIMITS.items():
+        if (limit := resource.getrlimit(kind)[0]) != resource.RLIM_INFINITY:
+            with suppress(OSError):  # only Linux has the file
+                pages = int((PROCESS / "statm").read_bytes().split()[column])
+                spare = min(spare, max(limit - pages * resource.getpagesize(), 0))
+    return spare
 
 
 @cache

@@ -33,6 +33,8 @@ from core.instances import load_problem
 from core.problem import BOTH, Problem
 
 PROCESS_BYTES = 8 * 2**20
+INTERPRETER_BYTES = 150 * 2**20  # Python, its libraries and the kernels, which all processes share
+RUNNING_BYTES = 2**25  # what a process allocates beside its searchers: kernels, messages, output
 
 
 @dataclass(frozen=True)
@@ -124,9 +126,15 @@ def load_initial(scenario: Scenario, problem: Problem, warn: Warn) -> WarmStart 
 
 
 def memory_needed(scenario: Scenario, problem: Problem) -> int:
+    """Estimate the bytes that all processes of a run use together."""
     overhead = PROCESS_BYTES if scenario.transport == "pipes" else 0
+    searchers = sum(each + overhead for each in _footprints(scenario, problem))
+    return INTERPRETER_BYTES + problem.footprint() + searchers
+
+
+def _footprints(scenario: Scenario, problem: Problem) -> list[int]:
     algorithms = (implementation(each, problem.kind) for each in scenario.colony_algorithms)
-    return problem.footprint() + sum(each.footprint(problem) + overhead for each in algorithms)
+    return [each.footprint(problem) for each in algorithms]
 
 
 def warm_up(scenario: Scenario, problem: Problem) -> None:
@@ -134,10 +142,17 @@ def warm_up(scenario: Scenario, problem: Problem) -> None:
     refuse_misfits(scenario, problem)
     what = f"a run of {scenario.title} on this instance"
     limits.require_memory(memory_needed(scenario, problem), what)
-    for colony in range(len(scenario.algorithms)):
-        scenario.searcher(colony, problem)
-    if problem.kind in BOTH:
-        problem.evaluate(np.zeros(problem.size, np.uint8))
+    footprints = _footprints(scenario, problem)
+    in_one_process = max(footprints) if scenario.transport in ("pipes", "mpi") else sum(footprints)
+    limits.require_address_space(RUNNING_BYTES + in_one_process, what)
+    with limits.within_memory(what):
+        for colony, footprint in enumerate(footprints[: len(scenario.algorithms)]):
+            searcher = scenario.searcher(colony, problem)
+            # While it exists, one searcher is measured and need not be estimated.
+            limits.require_address_space(RUNNING_BYTES + in_one_process - footprint, what)
+            del searcher
+        if problem.kind in BOTH:
+            problem.evaluate(np.zeros(problem.size, np.uint8))
 
 
 def _claim_directory(request: Request, warn: Warn) -> RunDirectory | None:

@@ -1,9 +1,12 @@
 """The guided colony on a formula: its operators, and the loop that shares work among them."""
 
+import gc
 from collections.abc import Iterator, Sequence
 
+from core.machine import UNLIMITED, spare_address_space
 from core.maxsat.formula import Formula
 from core.maxsat.guided.context import SMALL_LITERALS, Candidate, SearchContext
+from core.maxsat.guided.headroom import headroom, keeping_free, report_left_out
 from core.maxsat.guided.portfolio import portfolio
 from core.maxsat.guided.sat.oracle import PER_CONFLICT
 from core.maxsat.guided.selection import OperatorSelection
@@ -68,11 +71,13 @@ class GuidedColony(GuidedSearcher):
         self._context = context = SearchContext(formula, seed)
         self._formula, self._pheromone, self.table = formula, pheromone, context.trail.table
         self._per_flip = added_by_a_flip(formula, visits=1.5)
-        self._operators, delays, self._lengths = zip(*portfolio(context), strict=True)
+        self._entries = dict(enumerate(portfolio(context)))  # less those that were left out
+        self._is_limited = spare_address_space() < UNLIMITED
         # A random bias on each operator's least share makes the colonies differ.
-        self._biases = 2 ** context.rng.uniform(-0.5, 0.5, len(self._operators))
+        self._biases = 2 ** context.rng.uniform(-0.5, 0.5, len(self._entries))
         self._first = FIRST_PASSES * context.one_pass + 20_000
-        self._selection = OperatorSelection([self._first * delay for delay in delays])
+        delays = [self._first * each.delay for each in self._entries.values()]
+        self._selection = OperatorSelection(delays)
         self._steps = self._search()
         self._last_migrant: Solution | None = None
         self._explored = 0  # the work at the end of the last `explore`
@@ -118,14 +123,24 @@ class GuidedColony(GuidedSearcher):
 
     def _search(self) -> Iterator[None]:
         while not self.proved:
-            usable = (n for n, each in enumerate(self._operators) if each.applies())
-            yield from self._run_ant(self._selection.choose(usable))
+            usable = (n for n, each in self._entries.items() if each.operator.applies())
+            chosen = self._selection.choose(usable)
+            try:
+                yield from self._run_ant(chosen)
+                continue
+            except MemoryError:
+                if not self._entries[chosen].headrooms:
+                    raise
+            report_left_out(self._entries.pop(chosen).title)
+            gc.collect()  # a paused search and its solver refer to each other
 
     def _run_ant(self, chosen: int) -> Iterator[None]:
-        context = self._context
+        context, entry = self._context, self._entries[chosen]
         record, began, bound = self.best, context.work, context.bound
         was_feasible, context.gained = context.feasible, 0
-        step = self._operators[chosen].run(self._ant_work(chosen))
+        step = entry.operator.run(self._ant_work(entry.length))
+        if entry.headrooms and self._is_limited:
+            step = keeping_free(step, entry.headrooms * headroom(self._formula))
         try:
             while True:
                 self._note_candidate(next(step))
@@ -135,14 +150,14 @@ class GuidedColony(GuidedSearcher):
                 self._take(end.value)
         work = context.work - began
         reward = self._reward(was_feasible, record, bound, work)
-        least = self._operators[chosen].min_share * self._biases[chosen]
+        least = entry.operator.min_share * self._biases[chosen]
         self._selection.account(chosen, work, reward, least)
         self._restart_if_stale()
         yield
 
-    def _ant_work(self, operator: int) -> int:
+    def _ant_work(self, length: float) -> int:
         growth = max(self._context.work / self._first, 1) ** GROWTH
-        return int(self._lengths[operator] * self._first * growth)
+        return int(length * self._first * growth)
 
     def _reward(self, was_feasible: bool, record: Solution | None, bound: int, work: int) -> float:
         """An operator's reward, from 0 to 1, for lowering the cost or raising the lower bound."""

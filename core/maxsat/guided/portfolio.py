@@ -28,6 +28,9 @@ class Entry(NamedTuple):
     operator: operators.Operator
     delay: float = 0  # before its first ant, in first ants' work
     length: float = 1  # of its ants, against the usual one
+    # One that allocates as it goes is left out once less than so many times the `headroom` is free.
+    headrooms: int = 0
+    title: str = ""  # for the warning that says so
 
 
 def portfolio(context: SearchContext) -> list[Entry]:
@@ -38,18 +41,25 @@ def portfolio(context: SearchContext) -> list[Entry]:
     covering, first_model = Covering(context), FirstModel(context, reduction)
     others = [
         Entry(weighting(FAST_RISE, obey_soft=True), delay=15, length=SHORT),
-        Entry(NeighbourhoodSearch(context, reduction)),
+        Entry(NeighbourhoodSearch(context, reduction), headrooms=1, title="neighbourhoods"),
         Entry(operators.WalkSatOperator(context)),
         Entry(annealing(hot=0.2, cold=0.005), delay=400, length=SHORT),
         *([Entry(weighting(LAGRANGIAN), delay=30, length=SHORT)] if has_hard else []),
         Entry(weighting(CAPPED), delay=50, length=SHORT),
         Entry(annealing(hot=0.05, cold=0.006), delay=800, length=SHORT),
         Entry(weighting(Weighting(), seeks_model=True), delay=2, length=0.5),
-        Entry(Cores(context, reduction), length=SHORT),
+        # It grows without end, and must give way before it crowds out those that find solutions.
+        Entry(Cores(context, reduction), length=SHORT, headrooms=2, title="cores"),
     ]
     degree, gap = (1.0, GAP_ON_COVERS) if covering.applies() else (context.auxiliary**2, 0)
     held_back = (
-        Entry(operator, degree * delay + gap * place, 1 + degree * (length - 1))
-        for place, (operator, delay, length) in enumerate(others, start=1)
+        each._replace(
+            delay=degree * each.delay + gap * place, length=1 + degree * (each.length - 1)
+        )
+        for place, each in enumerate(others, start=1)
     )
-    return [Entry(covering), Entry(first_model), *held_back]
+    return [
+        Entry(covering, headrooms=1, title="covering"),
+        Entry(first_model, headrooms=1, title="SAT calls for a first model"),
+        *held_back,
+    ]

@@ -39,6 +39,12 @@ class Simplified(NamedTuple):
         return whole
 
 
+def unsimplified(formula: Clauses) -> Simplified:
+    """The formula as it is, for those who cannot afford to simplify it."""
+    size = formula.size
+    return Simplified(formula, 0, np.arange(size), np.zeros(size, np.uint8), np.zeros(0, np.uint32))
+
+
 def simplify(formula: Clauses, heaviest: int) -> Generator[int, None, Simplified | None]:
     """Yields the work of each slice. Returns None if it finds that the formula has no model.
 

@@ -2,6 +2,7 @@
 
 import bz2
 import json
+import random
 import re
 import resource
 from functools import partial
@@ -11,6 +12,7 @@ import pytest
 
 from tests.actors.scenario.test_reader import BOMB
 from tests.support.commands import execute, settings
+from tests.support.oracles import random_circuit
 from tests.support.scenarios import QUICK
 from tests.support.studies import small_study
 
@@ -68,3 +70,18 @@ def test_a_file_that_cannot_grow_is_named(words, size):
     process = execute(*words, "--out", "out", preexec_fn=limit)
     assert process.returncode == 1
     assert re.search(r"error: out/\S+: File too large", process.stderr), process.stderr
+
+
+def test_under_a_tight_ulimit_solve_refuses_at_once_or_leaves_out_what_does_not_fit():
+    plain = random_circuit(random.Random(1), 50_000, 150_000, soft=30_000, hard=0)
+    plain.wcnf().to_file("f")
+    words = ["solve", "f", "--cores", 1, "--time"]
+    execute(*words, 1)  # compiles
+    for megabytes in range(450, 1500, 50):
+        limit = partial(resource.setrlimit, resource.RLIMIT_AS, (megabytes * 2**20,) * 2)
+        if (process := execute(*words, 6, preexec_fn=limit)).returncode != 2:
+            break
+        assert ("GB of memory" in process.stderr, process.stdout) == (True, "")
+    assert process.returncode in (0, 10), process.stderr
+    assert "guided leaves out" in process.stderr
+    assert re.search("^s ", process.stdout, re.MULTILINE)

@@ -4,6 +4,7 @@ import numpy as np
 
 from core.maxsat.cdcl.solver import Solver
 from core.maxsat.guided.context import SearchContext, SearchStep
+from core.maxsat.guided.headroom import report_left_out
 from core.maxsat.guided.polarity import active_values_of
 from core.maxsat.guided.sat.oracle import Oracle
 from core.maxsat.guided.sat.reduction import Reduction
@@ -24,6 +25,7 @@ class FirstModel:
         self._solver: Solver | None = None
         self._oracle: Oracle | None = None
         self._ants = 0
+        self._library_fits = True
 
     def applies(self) -> bool:
         context = self._context
@@ -35,8 +37,8 @@ class FirstModel:
 
     def run(self, work: int) -> SearchStep:
         self._ants += 1
-        if self._ants > OWN_ANTS and self._ants % 2:
-            return self._ask_library(2 * work)
+        if self._ants > OWN_ANTS and self._ants % 2 and self._library_fits:
+            return self._try_library(2 * work)
         return self._search(int(work * (2 + 8 * self._context.auxiliary**2)))
 
     def _search(self, work: int) -> SearchStep:
@@ -56,6 +58,14 @@ class FirstModel:
         if answer is False:
             context.refute()
         return context.evaluate(solver.model()) if answer else None
+
+    def _try_library(self, work: int) -> SearchStep:
+        try:
+            return (yield from self._ask_library(work))
+        except MemoryError:
+            self._oracle, self._library_fits = None, False
+        report_left_out("MiniSat")
+        return None
 
     def _ask_library(self, work: int) -> SearchStep:
         context = self._context

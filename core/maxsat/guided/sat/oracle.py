@@ -6,6 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from core.arrays import Bytes
+from core.machine import spare_address_space
 from core.maxsat.guided.context import Candidate, SearchContext
 from core.maxsat.simplifier.simplified import Simplified
 from core.problem import HARD
@@ -14,6 +15,7 @@ from core.problem import HARD
 PER_CLAUSE, PER_LITERAL, PER_PROPAGATION, PER_CONFLICT, PER_CALL = 250, 25, 8, 10_000, 3000
 SLICE_WORK, SLICE_CLAUSES = 2_000_000, 10_000
 LONGEST = 2000  # literals in a clause. MiniSat scans one from its start at every visit
+BYTES_PER_VARIABLE = 200  # one clause can make MiniSat allocate these for all variables
 
 
 class Oracle:
@@ -28,10 +30,17 @@ class Oracle:
 
         self._context, self._simplified, self._solver = context, simplified, Minisat22()
         self.top = simplified.clauses.size  # the last variable in use
+        self._least_spare = max(spare_address_space() // 2, BYTES_PER_VARIABLE * self.top)
+
+    def _require_room(self) -> None:
+        """MiniSat aborts the process if it cannot allocate, and may double in size at any time."""
+        if spare_address_space() < self._least_spare:
+            raise MemoryError
 
     def load(self) -> Generator[None, None, None]:
         literals, starts, weights = self._simplified.clauses[:3]
         for first in range(0, len(weights), SLICE_CLAUSES):
+            self._require_room()
             bounds = starts[first : first + SLICE_CLAUSES + 1]
             part = literals[bounds[0] : bounds[-1]].astype(np.int64)
             flat = (((part >> 1) + 1) * (2 * (part & 1) - 1)).tolist()
@@ -62,6 +71,7 @@ class Oracle:
         solver = self._solver
         while True:
             yield
+            self._require_room()
             before = solver.accum_stats()
             # In a dense formula a propagation visits many clauses, so a slice has fewer of them.
             visits = 3 * solver.nof_clauses() // max(solver.nof_vars(), 1)

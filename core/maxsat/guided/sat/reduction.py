@@ -7,7 +7,8 @@ import numpy as np
 from core.arrays import INT64_MAX, Bytes, Integers
 from core.maxsat.formula import Formula
 from core.maxsat.guided.context import Candidate, SearchContext
-from core.maxsat.simplifier.simplified import Simplified, simplify
+from core.maxsat.guided.headroom import report_left_out
+from core.maxsat.simplifier.simplified import Simplified, simplify, unsimplified
 
 PER_STEP = 2  # the work of one of the simplifier's units
 NEWLY_HARD = 0.1  # the share of all clauses that must have become hard, to simplify again
@@ -17,13 +18,14 @@ class Reduction:
     """Simplifies when first asked, and again once many more clauses can be *hardened*.
 
     A soft clause is hardened if it weighs more than the incumbent costs, since no better solution
-    falsifies it.
+    falsifies it. If the simplifier does not fit in memory, the formula stays as it is.
     """
 
     def __init__(self, context: SearchContext) -> None:
         self._context = context
         self.simplified: Simplified | None = None
         self._hardened = 0
+        self._fits = True
 
     def _heavier_than(self, solution: Candidate) -> int:
         weights = self._context.formula.derived(_sorted_soft_weights)
@@ -45,23 +47,32 @@ class Reduction:
         """Returns None, and raises the bound past all costs, if it finds that there is no model."""
         context, incumbent = self._context, self._context.incumbent
         hardened = self._heavier_than(incumbent) if incumbent and context.feasible else 0
-        if (
-            self.simplified
-            and hardened <= self._hardened + NEWLY_HARD * context.formula.clause_count
-        ):
+        is_due = hardened > self._hardened + NEWLY_HARD * context.formula.clause_count
+        if self.simplified and not (is_due and self._fits):
             return self.simplified
-        steps = simplify(context.formula.clauses, self.heaviest(incumbent))
         try:
-            while True:
-                context.work += PER_STEP * next(steps)
-                yield
-        except StopIteration as end:
-            simplified: Simplified | None = end.value
+            simplified = yield from self._simplify(self.heaviest(incumbent))
+        except MemoryError:
+            self._fits = False
+        if not self._fits:
+            report_left_out("the simplifier")
+            self.simplified = self.simplified or unsimplified(context.formula.clauses)
+            return self.simplified
         self.simplified, self._hardened = simplified, hardened
         if simplified is None:
             context.refute()
         else:
             context.bound = max(context.bound, context.formula.floor + simplified.paid)
+        return simplified
+
+    def _simplify(self, heaviest: int) -> Generator[None, None, Simplified | None]:
+        steps = simplify(self._context.formula.clauses, heaviest)
+        try:
+            while True:
+                self._context.work += PER_STEP * next(steps)
+                yield
+        except StopIteration as end:
+            simplified: Simplified | None = end.value
         return simplified
 
     def candidate(self, simplified: Simplified, values: Bytes, cost: int) -> Candidate:

@@ -9,7 +9,7 @@ from core.maxsat.guided.sat.cores import Cores
 from core.maxsat.guided.sat.first_model import OWN_ANTS, FirstModel
 from core.maxsat.guided.sat.oracle import LONGEST, SLICE_WORK, Oracle
 from core.maxsat.guided.sat.reduction import Reduction
-from core.maxsat.simplifier.simplified import Simplified
+from core.maxsat.simplifier.simplified import unsimplified
 from tests.support.oracles import Plain, as_plain, random_circuit, random_formula
 from tests.support.scenarios import outcome
 
@@ -20,9 +20,7 @@ def context_of(plain):
 
 def loaded_oracle(context):
     """The library's solver, on the formula as it is."""
-    clauses, size = context.formula.clauses, context.formula.size
-    same = Simplified(clauses, 0, np.arange(size), np.zeros(size, np.uint8), np.zeros(0, np.uint32))
-    oracle = Oracle(context, same)
+    oracle = Oracle(context, unsimplified(context.formula.clauses))
     outcome(oracle.load())
     return oracle
 
