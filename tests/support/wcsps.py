@@ -2,10 +2,13 @@
 
 import subprocess
 import sys
+from importlib.util import find_spec
 from itertools import chain, product
 from math import inf
 from pathlib import Path
 from typing import NamedTuple
+
+import pytest
 
 from core.instances import load_problem
 from tests.support.commands import TIMEOUT
@@ -135,11 +138,22 @@ def celar_cost(folder, frequencies):
 
 
 def toulbar2_cost(path, values):
-    """In a process of its own, since toulbar2 keeps global state."""
-    script = (
-        "import sys, pytoulbar2; problem = pytoulbar2.CFN(); problem.Read(sys.argv[1]);"
-        "problem.Parse(sys.argv[2]); print(problem.Solve()[1])"
-    )
     fixed = "".join(f",{variable}={value}" for variable, value in enumerate(values))
-    words = [sys.executable, "-c", script, str(path), fixed]
-    return float(subprocess.check_output(words, timeout=TIMEOUT).split()[-1])
+    script = f"model.Read({str(path)!r}); model.Parse({fixed!r}); print(model.Solve()[1])"
+    return float(in_toulbar2(script).stdout.split()[-1])
+
+
+def toulbar2_optimum(path):
+    script = f"model.Read({str(path)!r}); found = model.Solve(); print(found[1] if found else -1)"
+    process = in_toulbar2(script)
+    if "Contradiction" in process.stderr:  # it saw as much while reading
+        return None
+    return None if (cost := float(process.stdout.split()[-1])) < 0 else cost
+
+
+def in_toulbar2(script, top=None):
+    """Run lines on an empty `model`, in a process of their own: toulbar2 keeps global state."""
+    if not find_spec("pytoulbar2"):
+        pytest.skip("pytoulbar2 has no wheel for this Python")
+    words = [sys.executable, "-c", f"import pytoulbar2\nmodel = pytoulbar2.CFN({top})\n{script}"]
+    return subprocess.run(words, capture_output=True, text=True, timeout=TIMEOUT)

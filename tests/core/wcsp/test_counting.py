@@ -1,7 +1,5 @@
 """Global functions that count values, as toulbar2 writes and reads them."""
 
-import subprocess
-import sys
 from collections import Counter
 from itertools import combinations, product
 from pathlib import Path
@@ -12,9 +10,9 @@ import pytest
 from core.errors import InputError
 from core.instances import load_problem
 from core.wcsp.methods.full_tree import BranchAndBound
-from tests.core.wcsp.test_knapsacks import toulbar2_optimum
 from tests.core.wcsp.test_methods import exhausted
-from tests.support.commands import TIMEOUT, execute
+from tests.support.commands import execute
+from tests.support.wcsps import in_toulbar2, toulbar2_optimum
 
 DOMAINS = [4, 3, 4, 4, 2]
 SCOPE = [3, 0, 1, 2]
@@ -24,14 +22,13 @@ BOUNDS = [(0, 1, 2), (1, 0, 1), (2, 1, 4), (3, 0, 2)]  # a value, its least and 
 
 def dumped(call):
     """Value v of variable n costs (n + 1) v."""
-    script = f"""import pytoulbar2
-model = pytoulbar2.CFN({TOP})
+    script = f"""
 for n, size in enumerate({DOMAINS}):
     model.AddVariable(f"x{{n}}", range(size))
     model.AddFunction([n], [(n + 1) * value for value in range(size)])
 model.{call}
 model.Dump("dumped.wcsp")"""
-    subprocess.run([sys.executable, "-c", script], check=True, timeout=TIMEOUT)
+    in_toulbar2(script, TOP).check_returncode()
     return Path("dumped.wcsp")
 
 

@@ -1,8 +1,6 @@
 """Capacity constraints: read as toulbar2 reads them, and searched as brute force would."""
 
 import random
-import subprocess
-import sys
 from itertools import product
 from pathlib import Path
 
@@ -16,23 +14,18 @@ from core.wcsp.methods.context import SearchContext
 from core.wcsp.methods.full_tree import BranchAndBound
 from core.wcsp.methods.vns import VnsLds
 from tests.core.wcsp.test_methods import SEED, exhausted
-from tests.support.commands import TIMEOUT, execute
+from tests.support.commands import execute
 from tests.support.scenarios import iterate, run_here
-from tests.support.wcsps import Function, Knapsack, PlainWcsp, toulbar2_cost, with_knapsacks
+from tests.support.wcsps import (
+    Function,
+    Knapsack,
+    PlainWcsp,
+    toulbar2_cost,
+    toulbar2_optimum,
+    with_knapsacks,
+)
 
 TINY = "tiny 3 2 2 99\n2 2 2\n3 0 1 2 -1 knapsack 4 3 2 2\n1 0 0 1\n1 7\n"
-
-
-def toulbar2_optimum(path):
-    script = (
-        "import sys, pytoulbar2; problem = pytoulbar2.CFN(); problem.Read(sys.argv[1]);"
-        "found = problem.Solve(); print(found[1] if found else -1)"
-    )
-    words = [sys.executable, "-c", script, str(path)]
-    process = subprocess.run(words, capture_output=True, text=True, timeout=TIMEOUT)
-    if "Contradiction" in process.stderr:  # it saw as much while reading
-        return None
-    return None if (cost := float(process.stdout.split()[-1])) < 0 else cost
 
 
 def packing(rng, items, scale=1):
