@@ -1,11 +1,25 @@
 PYTHON ?= python3
-BIN := .venv/bin
-INSTALLED := .venv/installed
+VENV ?= .venv
+BIN := $(VENV)/bin
+INSTALLED := $(VENV)/installed
 
-.PHONY: demo test bounds lint docs
+.PHONY: demo quick oldest test bounds lint docs
 
 demo: $(INSTALLED)
 	$(BIN)/python -m actors.run scenarios/ring_migrants.yaml
+
+# Every command, and every plugin of the manual.
+quick: $(INSTALLED)
+	$(BIN)/python -m pytest --numprocesses 2 -m quick
+
+# Puts the lower bounds of our dependencies into a VENV, for a `make quick` there.
+oldest:
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install --quiet uv
+	$(BIN)/uv pip install --quiet --python $(VENV) --resolution lowest-direct --editable .
+	$(BIN)/uv pip freeze --quiet --python $(VENV) --exclude-editable > $(VENV)/oldest.txt
+	$(BIN)/uv pip install --quiet --python $(VENV) --constraint $(VENV)/oldest.txt --editable '.[test]'
+	@touch $(INSTALLED)
 
 test: $(INSTALLED)
 	$(BIN)/python -m pytest --numprocesses 2
@@ -27,7 +41,7 @@ docs: $(INSTALLED)
 	$(BIN)/python docs/tables.py
 
 $(INSTALLED): pyproject.toml antsat.py
-	$(PYTHON) -m venv .venv
-	@echo "Installing antsat into .venv"
+	$(PYTHON) -m venv $(VENV)
+	@echo "Installing antsat into $(VENV)"
 	$(BIN)/python -m pip install --quiet --editable '.[test]'
 	@touch $@

@@ -1,5 +1,6 @@
 """The docs are true: examples run, the reference is current, and links lead somewhere."""
 
+import json
 import os
 import re
 import subprocess
@@ -9,34 +10,58 @@ from pathlib import Path
 import pytest
 
 from docs.tables import generated_pages
-from tests.support.commands import ROOT, TIMEOUT
-from tests.support.examples import blocks
+from tests.support.commands import INPUTS, ROOT, TIMEOUT, execute, settings
+from tests.support.examples import blocks, saved
+from tests.support.scenarios import QUICK, run_here, small
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+
+
+def follow(page):
+    """Do what a page's blocks show, and count them. One with a title is a file to save, a plain
+    `yaml` block is part of a scenario, and a plain `text` block shows output."""
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    for language, title, text in blocks(page):
+        if title:
+            Path(title).write_text(text)
+        elif language == "yaml":
+            Path("part.yaml").write_text(f"instance: my.wcnf\n{text}")
+            execute("run", "part.yaml", *settings(stop__iterations=3)).check_returncode()
+        elif language != "text":
+            words = {"sh": ["sh", "-ec", text], "python": [sys.executable, "-c", text]}[language]
+            subprocess.run(words, env=os.environ | {"PATH": path}, timeout=TIMEOUT, check=True)
+    return len(blocks(page))
 
 
 @pytest.mark.parametrize(
     ("page", "product"),
     [
-        ("concepts", "runs"),
+        pytest.param("concepts", "runs", marks=pytest.mark.quick),
+        pytest.param("python", None, marks=pytest.mark.quick),
+        pytest.param("plugins", "runs", marks=pytest.mark.quick),
+        pytest.param("admission", "example/report.html", marks=pytest.mark.quick),
+        pytest.param("salesman", "tour/report.html", marks=pytest.mark.quick),
+        pytest.param("simulation", "latency/report.html", marks=pytest.mark.quick),
         ("tutorial", "answer/report.html"),
-        ("python", None),
-        ("plugins", "runs"),
-        ("admission", "example/report.html"),
-        ("salesman", "tour/report.html"),
-        ("simulation", "latency/report.html"),
     ],
 )
 def test_the_examples_run(page, product):
-    """A block with a title is a file to save, and a plain `text` block shows output."""
-    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
-    for language, title, text in blocks(page):
-        if title:
-            Path(title).write_text(text)
-        elif language != "text":
-            words = {"sh": ["sh", "-ec", text], "python": [sys.executable, "-c", text]}[language]
-            subprocess.run(words, env=os.environ | {"PATH": path}, timeout=TIMEOUT, check=True)
+    follow(page)
     assert Path(product).exists() if product else not list(Path().iterdir())
+
+
+@pytest.mark.parametrize("page", ["algorithms", "faults", "scenarios", "topologies"])
+def test_the_examples_run_on_a_readers_own_files(page):
+    Path("my.wcnf").write_text((INPUTS / "clean.wcnf").read_text())
+    run_here(small(), out=Path("runs/my-run"))
+    assert follow(page) > 1
+
+
+@pytest.mark.quick
+def test_the_tutorials_topology_runs():
+    words = ["ring_best", *QUICK, "--plugin", saved("gossip.py"), "--json"]
+    process = execute("run", *words, *settings(topology={"name": "gossip", "every": 1}))
+    assert json.loads(process.stdout)["messages"] > 0
 
 
 def test_the_generated_reference_is_current():

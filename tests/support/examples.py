@@ -14,9 +14,8 @@ def blocks(page):
 
 
 def saved(name):
-    (text,) = (
-        t for page in ("plugins", "salesman") for _, title, t in blocks(page) if title == name
-    )
+    pages = ("plugins", "salesman", "tutorial")
+    (text,) = (text for page in pages for _, title, text in blocks(page) if title == name)
     Path(name).write_text(text)
     return name
 

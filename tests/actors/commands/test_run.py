@@ -120,7 +120,8 @@ def test_seed_is_short_for_setting_it():
     assert run_json("ring_migrants", *QUICK, "--seed", 77)["seed"] == 77
 
 
-@pytest.mark.parametrize("module", ["__main__", "run", "study", "report", "solve"])
+@pytest.mark.quick
+@pytest.mark.parametrize("module", ["__main__", "run", "study", "report", "solve", "admit"])
 def test_every_command_tells_the_version(module):
     process = execute(module, "--version")
     assert (process.returncode, process.stdout.split()[:2]) == (0, ["antsat", antsat.__version__])

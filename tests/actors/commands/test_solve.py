@@ -56,6 +56,7 @@ def test_corners(content, ending, code, cores):
     assert code == 30 or process.stdout == ending
 
 
+@pytest.mark.quick
 def test_the_time_limit_gives_the_best_so_far():
     process = execute("solve", written(HARD_ENOUGH), "--time", 4)
     assert process.returncode == 10
