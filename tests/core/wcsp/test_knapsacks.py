@@ -142,13 +142,15 @@ def test_solve_takes_a_knapsack():
     assert output.splitlines()[-2:] == ["s OPTIMUM FOUND", "v 0 1 1"]
 
 
-@pytest.mark.parametrize("seed", range(6))
-def test_solve_ends_with_a_proof_on_a_tiny_file_of_unconnected_parts(seed):
+@pytest.mark.parametrize("cores", [1, 2])
+@pytest.mark.parametrize("capacity", [0, 1], ids=["infeasible", "feasible"])
+def test_solve_ends_with_a_proof_on_a_tiny_file_of_unconnected_parts(capacity, cores):
     """No move of `vns_lds` frees both parts."""
-    plain = with_knapsacks(random.Random(seed), count=1 + seed % 3, variables=5, largest=3)
-    plain.domains.extend([3, 3])
-    plain.functions.append(Function((5, 6), 4, {(1, 2): 3}))
-    lines = execute("solve", plain.saved(), "--cores", 1 + seed % 2).stdout.splitlines()
+    one_or_more = Knapsack("knapsack", 1, [(0, [(1, 1)]), (1, [(1, 1)])])
+    at_most = Knapsack("knapsack", -capacity, [(0, [(1, -1)]), (1, [(1, -1)])])
+    prices = [Function((n,), 0, {(1,): 3 + n}) for n in range(3)]
+    plain = PlainWcsp([2, 2, 2], 100, [one_or_more, at_most, *prices])
+    lines = execute("solve", plain.saved(), "--cores", cores).stdout.splitlines()
     if (optimum := plain.brute_force()) is None:
         assert lines[-1] == "s UNSATISFIABLE"
     else:
