@@ -62,8 +62,9 @@ class Looks:
     def legend_entry(self, members: list[int], marker: str, joined: bool) -> Handle:
         """Return a mark in the members' common hue or, if they have several, one for each."""
         if len(hues := {self.hues[n] for n in members}) == 1:
-            linestyle = "-" if joined else "none"
-            return Line2D([], [], color=hues.pop(), marker=marker, linestyle=linestyle, lw=1)
+            return Line2D(
+                [], [], color=hues.pop(), marker=marker, ls="-" if joined else "none", lw=1
+            )
         shown = members[:: -(-len(members) // LEGEND_MARKS)]
         return tuple(Line2D([], [], **self.point(n, marker=marker)) for n in shown)
 

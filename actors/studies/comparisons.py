@@ -102,7 +102,13 @@ def compare(gaps: Floats, pairs: Sequence[tuple[int, int]]) -> list[Comparison]:
 
 def _doubt(gaps: tuple[Floats, Floats], *findings: Finding | None) -> str | None:
     judged = (each for each in findings if each and each.verdict != SAME)
-    doubts = (shape_doubt(*gaps[:: 1 if f.verdict == BETTER else -1], f.level) for f in judged)
+    one, other = gaps
+    doubts = (
+        shape_doubt(one, other, f.level)
+        if f.verdict == BETTER
+        else shape_doubt(other, one, f.level)
+        for f in judged
+    )
     return next(filter(None, doubts), None)
 
 

@@ -160,11 +160,17 @@ def _all_pairs(sample: Sample, present: list[int]) -> list[Pair]:
     pairs, gaps = list(combinations(present if len(present) <= MOST_PAIRED else [], 2)), sample.gap
     return [
         Pair(
-            *(sample.labels[a], sample.labels[b], vargha_delaney(gaps[a], gaps[b])),
-            *(own.p_holm, own.verdict, own.p),
-            *(difference.size, relative_difference(gaps[a], gaps[b], sample.best)),
-            *((family.p_holm, family.verdict) if family else (None, None)),
-            doubt,
+            a=sample.labels[a],
+            b=sample.labels[b],
+            a12=vargha_delaney(gaps[a], gaps[b]),
+            p_holm=own.p_holm,
+            verdict=own.verdict,
+            p=own.p,
+            difference=difference.size,
+            relative_difference=relative_difference(gaps[a], gaps[b], sample.best),
+            family_p_holm=family.p_holm if family else None,
+            family_verdict=family.verdict if family else None,
+            verdict_doubt=doubt,
         )
         for (a, b), (difference, own, family, doubt) in zip(
             pairs, compare(gaps, pairs), strict=True
