@@ -19,20 +19,23 @@ from typing import Any
 
 import llvmlite
 import numba
+import numpy
 from numba.core import compiler, event, serialize
 from numba.core.caching import NullCache
 
-SOURCES = Path(__file__).parent.parent
+from core.compiling.dependencies import described
+
 SAVING = "antsat:save"  # the kind of numba event that surrounds the saving of an entry
 DIGEST_BYTES = 32
 
 
 @cache
-def fingerprint(sources: Path = SOURCES) -> str:
-    """A digest of the sources and of the compiler. Equal installs in two folders share it."""
+def fingerprint() -> str:
+    """A digest of the compiler, this package included. Equal installs in two folders share it."""
     settings = (numba.config.BOUNDSCHECK, numba.config.OPT, sys.implementation.cache_tag)
-    digest = hashlib.sha256(str((numba.__version__, llvmlite.__version__, settings)).encode())
-    for file in sorted(sources.rglob("*.py")):
+    versions = [each.__version__ for each in (numba, llvmlite, numpy)]
+    digest = hashlib.sha256(str((versions, settings)).encode())
+    for file in sorted(Path(__file__).parent.glob("*.py")):
         digest.update(file.read_bytes())
     return digest.hexdigest()[:16]
 
@@ -54,6 +57,7 @@ class KernelCache(NullCache):  # type: ignore[misc]
     """One kernel's entries. If one is missing or damaged, the kernel is compiled again."""
 
     def __init__(self, function: Callable[..., Any]) -> None:
+        self._function = function
         self._name = f"{function.__module__}.{function.__qualname__}"
 
     def load_overload(self, signature: Any, context: Any) -> Any:
@@ -81,16 +85,19 @@ class KernelCache(NullCache):  # type: ignore[misc]
                     return
 
     def _file_name(self, signature: Any, codegen: Any) -> str:
-        """Name an entry by its kernel, its argument types, and the processor that it is for."""
-        arguments = [_described(each) for each in getattr(signature, "args", signature)]
-        key = hashlib.sha256(str((arguments, codegen.magic_tuple())).encode())
+        """Name an entry by its code, its argument types, and the processor that it is for."""
+        classes: list[type] = []
+        arguments = [_in_full(each, classes) for each in getattr(signature, "args", signature)]
+        code = described(self._function, classes)
+        key = hashlib.sha256(str((code, arguments, codegen.magic_tuple())).encode())
         return f"{self._name}-{key.hexdigest()[:16]}.nbc"
 
 
-def _described(kind: Any) -> object:
-    """A numba type in full. Its own name leaves out a named tuple's module."""
+def _in_full(kind: Any, classes: list[type]) -> object:
+    """Spell out a numba type, and collect the classes of its tuples, which its name leaves out."""
     if isinstance(kind, numba.types.BaseTuple):
-        return repr(getattr(kind, "instance_class", tuple)), [_described(each) for each in kind]
+        classes.append(getattr(kind, "instance_class", tuple))
+        return [_in_full(each, classes) for each in kind]
     return str(kind)
 
 

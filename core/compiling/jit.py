@@ -14,6 +14,7 @@ from numba.core import event
 from numba.extending import overload, register_jitable
 
 from core.compiling import cache
+from core.compiling.dependencies import IMPLEMENTATIONS
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -28,7 +29,6 @@ unsigned: Callable[[Any], int] = numba.uint64
 signed: Callable[[Any], int] = numba.int64
 
 _entries: dict[tuple[Any, ...], Any] = {}
-_implementations: dict[tuple[Callable[..., Any], type], Callable[..., Any]] = {}
 
 
 def kernel(function: F) -> F:
@@ -80,7 +80,7 @@ def interface(declaration: F) -> F:
     """
 
     def choose(*arguments: Any) -> Callable[..., Any]:
-        return _implementations[declaration, arguments[0].instance_class]
+        return IMPLEMENTATIONS[arguments[0].instance_class][declaration]
 
     overload(declaration, jit_options=INLINED, strict=False)(choose)
     return declaration
@@ -91,7 +91,7 @@ def implements(declaration: Callable[..., Any], *owners: type) -> Callable[[F], 
 
     def register(implementation: F) -> F:
         for owner in owners:
-            _implementations[declaration, owner] = implementation
+            IMPLEMENTATIONS.setdefault(owner, {})[declaration] = implementation
         return implementation
 
     return register

@@ -9,8 +9,8 @@ from pathlib import Path
 
 import pytest
 
-from core.compiling import cache
-from tests.support.commands import ROOT, TIMEOUT
+from tests.support.commands import ROOT, TIMEOUT, execute
+from tests.support.scenarios import QUICK
 
 SCRIPT = """
 {before}
@@ -38,6 +38,19 @@ def filled(tmp_path_factory):
     return folder
 
 
+def install():
+    for package in ("actors", "core", "topologies", "scenarios"):
+        shutil.copytree(ROOT / package, Path("install", package))
+    shutil.copy(ROOT / "antsat.py", "install")
+
+
+def edit(name, old, new):
+    path = Path("install", name)
+    assert old in path.read_text()
+    path.write_text(path.read_text().replace(old, new))
+    shutil.rmtree(path.with_name("__pycache__"), ignore_errors=True)  # it goes by whole seconds
+
+
 def entries():
     return {path: path.stat().st_mtime_ns for path in Path("cache").rglob("*")}
 
@@ -63,8 +76,7 @@ def test_a_damaged_entry_is_compiled_again(filled, damage):
 
 def test_a_second_install_shares_the_entries_and_another_processor_has_its_own(filled):
     shutil.copytree(filled, "cache")
-    for package in ("actors", "core", "topologies"):
-        shutil.copytree(ROOT / package, Path("install", package))
+    install()
     assert not compiles(PYTHONPATH="install")
     assert compiles(NUMBA_CPU_NAME="generic")
     assert not compiles()
@@ -82,9 +94,68 @@ def test_with_no_writable_folder_every_run_compiles():
     assert compiles()
 
 
-def test_a_change_to_any_source_changes_the_cache(tmp_path):
-    (tmp_path / "caller.py").write_text("from callee import helper")
-    (tmp_path / "callee.py").write_text("helper = 1")
-    before = cache.fingerprint.__wrapped__(tmp_path)
-    (tmp_path / "callee.py").write_text("helper = 2")
-    assert cache.fingerprint.__wrapped__(tmp_path) != before
+def test_after_an_edit_to_the_readers_the_demo_compiles_nothing():
+    demo = ["run", "ring_migrants", *QUICK]
+    execute(*demo)
+    install()
+    for name in ("reading/tables", "maxsat/readers/assignments"):
+        edit(f"core/{name}.py", "\ndef ", "\nEDITED = 1\ndef ")
+    edit("core/maxsat/kernels/flips.py", "\nNEVER =", "\n# A comment moves every line.\nNEVER =")
+    process = execute(*demo, env=os.environ | {"PYTHONPATH": "install", "NUMBA_DEBUG_CACHE": "1"})
+    assert (process.returncode, "data loaded" in process.stderr) == (0, True)
+    assert "saved" not in process.stderr
+
+
+CALLEE = """
+from typing import NamedTuple
+import numpy as np
+from core.compiling.jit import implements, inline, interface, kernel
+
+CONSTANT, OF_THE_MODULE, TABLE = 10, 20, np.array([30])
+
+class Given(NamedTuple):
+    number: int
+
+class Made(NamedTuple):
+    number: int
+
+@inline
+def helper(default=50):
+    return CONSTANT + TABLE[0] + default
+
+@kernel
+def other_kernel():
+    return 60
+
+@interface
+def hook(owner): ...
+
+implements(hook, Given)(lambda owner: 70 + (lambda: 40)())
+implements(hook, Made)(lambda owner: 80)
+"""
+CALLER = """
+from core import callee
+from core.callee import Given, Made, helper, hook, other_kernel
+from core.compiling.jit import kernel
+
+@kernel
+def total(given):
+    return helper() + callee.OF_THE_MODULE + other_kernel() + hook(given) + hook(Made(0))
+"""
+
+
+def test_after_an_edit_to_anything_that_a_kernel_calls_it_is_compiled_again():
+    install()
+    Path("install/core/callee.py").write_text(CALLEE)
+    Path("install/core/caller.py").write_text(CALLER)
+
+    def outcome():
+        words = [sys.executable, "-c", "from core.caller import *; print(total(Given(0)))"]
+        variables = {"PYTHONPATH": "install", "NUMBA_CACHE_DIR": "cache", "NUMBA_DEBUG_CACHE": "1"}
+        output = subprocess.check_output(words, env=os.environ | variables, timeout=TIMEOUT)
+        return int(output.split()[-1]), b"saved" in output
+
+    assert (outcome(), outcome()) == ((360, True), (360, False))
+    for edits in range(1, 9):
+        edit("core/callee.py", f"{edits}0", f"{edits}1")
+        assert outcome() == (360 + edits, True)
