@@ -36,27 +36,32 @@ def from_wire(pieces: Sequence[Piece], users_problems: Sequence[type[UserProblem
 
 
 def _packed(value: Any, pieces: list[Piece]) -> Any:
-    """Make a value fit for msgpack. An array gets its dtype, and an object its class's name."""
+    """Make a value fit for msgpack. An array gets its dtype and shape, an object its class."""
     if isinstance(value, np.ndarray):
-        data = value.view(np.uint8).data
+        data = np.ascontiguousarray(value).reshape(-1).view(np.uint8).data
         pieces += (data[start : start + PIECE_BYTES] for start in range(0, len(data), PIECE_BYTES))
-        return value.dtype.str, len(data)
-    if isinstance(value, Problem | tuple):
-        fields = vars(value) if isinstance(value, Problem) else value._asdict()  # type: ignore[attr-defined]
+        return value.dtype.str, value.shape
+    if isinstance(value, Problem) or hasattr(value, "_asdict"):
+        fields = vars(value) if isinstance(value, Problem) else value._asdict()
         kind = type(value).__module__.removeprefix("core."), type(value).__name__
         return kind, {k: _packed(each, pieces) for k, each in fields.items() if k != "_derived"}
-    return value
+    if isinstance(value, list | tuple):
+        return None, [_packed(each, pieces) for each in value]
+    return value.item() if isinstance(value, np.generic) else value
 
 
 def _unpacked(value: Any, pieces: Iterator[Piece]) -> Any:
     if not isinstance(value, list):
         return value
     kind, content = value
+    if kind is None:
+        return [_unpacked(each, pieces) for each in content]
     if isinstance(kind, str):
-        data = np.empty(content, np.uint8)
-        for start in range(0, content, PIECE_BYTES):
+        array = np.empty(content, kind)
+        data = array.reshape(-1).view(np.uint8)
+        for start in range(0, len(data), PIECE_BYTES):
             data[start : start + PIECE_BYTES] = np.frombuffer(next(pieces), np.uint8)
-        return data.view(kind)
+        return array
     owner = getattr(import_module(f"core.{kind[0]}"), kind[1])
     fields = {key: _unpacked(each, pieces) for key, each in content.items()}
     if issubclass(owner, tuple):

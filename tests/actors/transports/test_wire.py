@@ -24,3 +24,11 @@ def test_no_piece_of_a_vast_array_is_too_long_for_mpi():
     problem.vast = np.lib.format.open_memmap("sparse.npy", "w+", np.int32, (2**30 + 1,))
     sizes = list(map(len, wire.to_wire(problem)))
     assert max(sizes) < 2**31 < 2**32 < sum(sizes)
+
+
+def test_a_matrix_keeps_its_shape_and_a_list_its_items(monkeypatch):
+    monkeypatch.setattr(wire, "PIECE_BYTES", 7)
+    problem = load_problem(KSat(), print)
+    problem.matrix, problem.names = np.arange(6.0).reshape(2, 3).T, ["a", np.int64(2)]
+    arrived = wire.from_wire([bytearray(each) for each in wire.to_wire(problem)])
+    assert (arrived.matrix.tolist(), arrived.names) == ([[0, 3], [1, 4], [2, 5]], ["a", 2])
