@@ -14,7 +14,7 @@ from actors.output.files import as_yaml
 from actors.runs.signals import Interrupt
 from actors.studies.runner import StudyRequest, run_study
 from benchmarks.measuring import in_turn, seconds_and_peak, show, timed
-from core.maxsat.ants import colony
+from core.ants import colony
 
 THESIS = {"instance": {"generate": "jnh", "clauses": 1000}, "stop": {"iterations": 160}}
 SHAPES = {

@@ -150,9 +150,12 @@ class Choice(Parameters):
 
     @classmethod
     def summary(cls) -> str:
-        text = getdoc(cls) or ""
-        made_up = text.startswith(f"{cls.__name__}(")  # by `dataclass`, for lack of a docstring
-        return "" if made_up else text.split("\n\n")[0].replace("\n", " ")
+        """The first paragraph of its docstring, or of that of a base class with its name."""
+        for each in (each for each in cls.__mro__ if vars(each).get("name") == cls.name):
+            text = getdoc(each) or ""
+            if not text.startswith(f"{each.__name__}("):  # made up by `dataclass`, for lack of one
+                return text.split("\n\n")[0].replace("\n", " ")
+        return ""
 
     def resolved(self) -> dict[str, Any]:
         values = {self.selector: self.name} | super().resolved()

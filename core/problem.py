@@ -6,11 +6,12 @@ from collections.abc import Callable, Iterable
 from functools import cached_property
 from typing import Any, ClassVar, TypeVar, cast
 
+import numpy as np
 from numpy.typing import NDArray
 
 from core.arrays import Integers
 from core.parameters import Choice, declarations, parameter
-from core.solution import Solution
+from core.solution import Solution, pack_values
 
 T = TypeVar("T")
 Values = NDArray[Any]  # one for each of the searchers' variables, counted from 0
@@ -28,20 +29,24 @@ class Problem(ABC):
     kind: ClassVar[str]
     size: int  # the variables that searchers see
     constraint_count: int
-    knapsack_count = 0  # of those, the capacity constraints
     soft_weight: int  # no feasible assignment costs more
     floor: int  # and none costs less
     weighted = True  # whether a satisfied weight means anything
     cost_offset = 0  # kernels hold each cost less this, so that any cost fits 64 signed bits
     caveat_at_zero: str | None = None  # a warning, for a file that asks for more than a cost of 0
-    contradictory: bool  # none exists, and that is plain without a search
+    contradictory = False  # none exists, and that is plain without a search
+    _value_bits = 1  # that a solution spends on each variable
 
     @abstractmethod
     def evaluate(self, values: Values) -> Solution:
         """The solution that gives the searchers' variables these values, costed from scratch."""
 
-    @abstractmethod
-    def unpack(self, solution: Solution) -> Values: ...
+    def packed_solution(self, broken: int, cost: int, values: Values) -> Solution:
+        """The solution with these values, whose cost is known."""
+        return Solution(broken, cost, pack_values(values, self._value_bits), self._value_bits)
+
+    def unpack(self, solution: Solution) -> Values:
+        return solution.values(self.size)
 
     @abstractmethod
     def assignment(self, solution: Solution) -> Assignment: ...
@@ -96,6 +101,12 @@ class Problem(ABC):
         return cast(T, known[key])
 
 
+def domains_of(problem: Problem) -> Integers:
+    """Return each variable's number of values, for a problem of any kind."""
+    domains: Integers | None = getattr(problem, "domains", None)
+    return np.full(problem.size, 2) if domains is None else domains
+
+
 class Method(Choice):
     """An algorithm or a local search."""
 
@@ -125,7 +136,7 @@ class Generator(Choice):
     seed: int = parameter(1, "the instance's own seed, apart from the run's", low=0)
 
     def generate(self) -> Any:
-        """Make the instance: its clauses or cost functions, as a reader would give them."""
+        """Make the instance, as its kind's reader would give it."""
         raise NotImplementedError
 
 

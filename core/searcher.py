@@ -102,7 +102,6 @@ class Algorithm(Method):
     has_table: ClassVar[bool] = False  # whether `create` gives a `PheromoneSearcher`
     # The most that `elite` can give: a number, the parameter that holds it, or None if unknown.
     elite_limit: ClassVar[int | str | None] = None
-    takes_knapsacks: ClassVar[bool] = True  # false if its kernels would overlook them
     results_revision: ClassVar[int] = 1  # it rises when a release changes the result for a seed
 
     def create(self, problem: Any, seed: Seed, /) -> Searcher:
@@ -125,6 +124,6 @@ class LocalSearch(Method):
     tracks_gains: ClassVar[bool] = True  # these two say what its work is worth
     visits: ClassVar[float] = 2
 
-    def prepare(self, formula: Any, /) -> Any:
-        """The named tuple that the kernels take for this search on this formula."""
+    def prepare(self, instance: Any, /) -> Any:
+        """The named tuple that its kind's kernels take for this search on this instance."""
         raise NotImplementedError

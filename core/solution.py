@@ -44,4 +44,6 @@ class Solution(msgspec.Struct, frozen=True, array_like=True):
 
 def pack_values(values: Integers, width: int) -> bytes:
     """Pack each value into `width` bits, the highest bit first."""
+    if width == 1:
+        return np.packbits(values).tobytes()
     return np.packbits(values[:, None] >> np.arange(width - 1, -1, -1) & 1).tobytes()

@@ -14,7 +14,6 @@ from hypothesis import strategies as st
 
 from actors.output.files import as_yaml
 from actors.scenario import shipped
-from actors.scenario.catalog import implementation
 from actors.studies.best_known import BestKnown
 from actors.transports.frames import BrokenFrame, Frame, FrameReader
 from core.errors import InputError
@@ -24,6 +23,7 @@ from core.maxsat.clause_list import ClauseList
 from core.maxsat.formula import Formula
 from core.maxsat.guided.colony import Guided
 from core.maxsat.readers.assignments import read_assignment
+from core.members import version_for
 from core.reading.solutions import solution_lines
 from core.wcsp.methods.full_tree import BranchAndBound
 from tests.actors.transports.test_frames import MESSAGES
@@ -89,7 +89,7 @@ def search_what_is_read(path):
     with suppress(InputError):
         problem = load_problem(path, lambda _: None)
         assume(problem.footprint() < 2**20)
-        for algorithm in (BranchAndBound(bound="mrdac"), implementation(Guided(), problem.kind)):
+        for algorithm in (BranchAndBound(bound="mrdac"), version_for(Guided(), problem.kind)):
             best = iterate(algorithm.create(problem, np.random.SeedSequence(1))).best
             assert problem.evaluate(problem.unpack(best)) == best
 

@@ -1,6 +1,7 @@
 """The colony actor: it runs a searcher, and exchanges parcels as the topology decides."""
 
 from collections import deque
+from collections.abc import Callable
 from functools import cached_property, partial
 from typing import Any, NamedTuple
 
@@ -13,6 +14,7 @@ from actors.colony.sketches import sketch, sketched_iterations
 from actors.job import Job
 from actors.messages import ENDLESS
 from core.plugins.contracts import broken_contract, check_cost, returned, users_method
+from core.problems import kind_named
 from core.solution import Solution
 from topologies.parts.graphs import Graph
 from topologies.parts.parcels import Home, Intake, Parcel, with_table
@@ -143,8 +145,12 @@ class Colony(SearchActor):
         stagnation = counters.iteration - counters.improved_at
         return Home(
             self.address, self.searcher, self.job.problem.size, offered, improved,
-            self._memory, self._rng, counters.iteration, stagnation, self._domains,
+            self._memory, self._rng, counters.iteration, stagnation, self._domains, self._distance,
         )  # fmt: skip
+
+    @cached_property
+    def _distance(self) -> Callable[[Solution, Solution], int]:
+        return partial(kind_named(self.job.problem.kind).distance, self.job.problem)
 
     @cached_property
     def _rng(self) -> np.random.Generator:

@@ -1,12 +1,14 @@
 """The text of `--list` and of the docs' reference tables, made from parameter declarations."""
 
 from textwrap import wrap
+from typing import Any
 
 from actors.output.terminal import printable
-from actors.scenario.catalog import FAMILIES, Catalog, applies
+from actors.scenario.catalog import FAMILIES, Catalog
 from core.errors import InputError, excerpt, nearest, spelled
-from core.parameters import Choice, Parameters, declarations
-from core.problem import WEIGHTED_CSP
+from core.members import class_for
+from core.parameters import Parameters, declarations
+from core.problem import WEIGHTED_CSP, Method
 
 WIDTH = 80
 TITLES = {
@@ -23,9 +25,9 @@ def parameter_rows(owner: type[Parameters]) -> list[list[str]]:
     return [[each.key, inline_yaml(each.default), each.allowed(), each.help] for each in declared]
 
 
-def summary(member: type[Choice]) -> str:
-    both = applies(member, WEIGHTED_CSP)
-    return member.summary() + (" Also for weighted CSPs." if both else "")
+def summary(member: Any) -> str:
+    both = issubclass(member, Method) and class_for(member, WEIGHTED_CSP).takes(WEIGHTED_CSP)
+    return str(member.summary()) + (" Also for weighted CSPs." if both else "")
 
 
 def inline_yaml(value: object) -> str:

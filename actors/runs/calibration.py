@@ -14,12 +14,12 @@ from actors.job import Job
 from actors.master.master import Master
 from actors.output.compiles import announcing_compiles
 from actors.output.run_directory import RunDirectory
-from actors.runs.launch import Request, run_job, warm_up
+from actors.runs.launch import Request, load, run_job, warm_up
 from actors.scenario.catalog import load_catalog
 from actors.scenario.document import from_python
 from actors.scenario.model import Stops
 from actors.scenario.plugins import read_plugins
-from actors.scenario.reader import Builder, read_scenario
+from actors.scenario.reader import Builder
 from core.errors import InputError
 from core.instances import load_problem
 from core.machine import usable_cores
@@ -39,11 +39,9 @@ NOISE = 0.05  # a smaller difference between two times cannot be measured
 
 
 def calibrate(request: Request, warn: Warn) -> dict[str, float]:
-    catalog = load_catalog(plugins := read_plugins(request.plugins))
-    scenario = read_scenario(request.document, request.overrides, catalog, warn, request.instance)
+    scenario, problem, plugins = load(request, warn)
     transport = "mpi" if scenario.transport == "mpi" else "pipes"
     with announcing_compiles(not request.quiet):
-        problem = load_problem(scenario.instance, warn, catalog.problems)
         warm_up(scenario, problem)
     stop = Stops(iterations=max(scenario.stop.iterations or LARGEST, LEAST_ITERATIONS))
     job = Job(replace(scenario, stop=stop), problem, warn, plugins=plugins)

@@ -20,17 +20,19 @@ from actors.output.warm_start import Saved, WarmStart
 from actors.result import Result
 from actors.runs.signals import Interrupt
 from actors.scenario import cautions
-from actors.scenario.catalog import implementation, load_catalog
+from actors.scenario.catalog import load_catalog
 from actors.scenario.document import Document
 from actors.scenario.misfits import refuse_misfits
 from actors.scenario.model import Instance, Scenario
 from actors.scenario.overrides import Override
-from actors.scenario.plugins import Plugin, read_plugins
-from actors.scenario.reader import read_scenario
+from actors.scenario.plugins import Plugin, Plugins, read_plugins
+from actors.scenario.reader import Builder, read_scenario
 from core import limits
 from core.errors import InputError
 from core.instances import load_problem
+from core.members import version_for
 from core.problem import BOTH, Problem
+from core.problems import likely_kind
 
 PROCESS_BYTES = 8 * 2**20
 INTERPRETER_BYTES = 150 * 2**20  # Python, its libraries and the kernels, which all processes share
@@ -53,12 +55,8 @@ class Request:
 
 def launch(request: Request, warn: Warn, interrupt: Interrupt) -> Result:
     """Carry out a run. The result's `out` is None if its directory could not be written in full."""
-    catalog = load_catalog(plugins := read_plugins(request.plugins))
-    scenario = read_scenario(request.document, request.overrides, catalog, warn, request.instance)
-    if request.out:
-        run_directory.refuse_if_taken(request.out)
+    scenario, problem, plugins = load(request, warn)
     with announcing_compiles(not request.quiet):
-        problem = load_problem(scenario.instance, warn, catalog.problems)
         initial = load_initial(scenario, problem, warn)
         warm_up(scenario, problem)
     for caution in cautions.idle_settings(scenario):
@@ -90,6 +88,19 @@ def launch(request: Request, warn: Warn, interrupt: Interrupt) -> Result:
     for caution in cautions.after_a_run(scenario, result, master.uncounted):
         warn(caution)
     return replace(result, out=None) if directory and directory.failed else result
+
+
+def load(request: Request, warn: Warn) -> tuple[Scenario, Problem, Plugins]:
+    """Read what a request names. A fault in the scenario shows before the instance is loaded."""
+    catalog = load_catalog(plugins := read_plugins(request.plugins))
+    scenario = read_scenario(request.document, request.overrides, catalog, warn, request.instance)
+    if request.out:
+        run_directory.refuse_if_taken(request.out)
+    with announcing_compiles(not request.quiet):
+        problem = load_problem(scenario.instance, warn, catalog.problems)
+    if problem.kind != likely_kind(scenario.instance):
+        scenario = Builder(request.document, catalog).scenario(scenario.instance, problem.kind)
+    return scenario, problem, plugins
 
 
 def run_job(job: Job) -> Master:
@@ -133,7 +144,7 @@ def memory_needed(scenario: Scenario, problem: Problem) -> int:
 
 
 def _footprints(scenario: Scenario, problem: Problem) -> list[int]:
-    algorithms = (implementation(each, problem.kind) for each in scenario.colony_algorithms)
+    algorithms = (version_for(each, problem.kind) for each in scenario.colony_algorithms)
     return [each.footprint(problem) for each in algorithms]
 
 

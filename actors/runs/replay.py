@@ -13,16 +13,13 @@ from actors.output.compiles import announcing_compiles
 from actors.output.replay_file import read_recording
 from actors.output.run_directory import REPLAY, RESULT, SCENARIO, read_result
 from actors.result import Result
-from actors.runs.launch import load_initial, run_job, warm_up
+from actors.runs.launch import Request, load, load_initial, run_job, warm_up
 from actors.runs.signals import Interrupt
-from actors.scenario.catalog import load_catalog
 from actors.scenario.model import Scenario, transport_of
 from actors.scenario.overrides import from_mapping
-from actors.scenario.plugins import read_plugins
-from actors.scenario.reader import open_scenario, read_scenario
+from actors.scenario.reader import open_scenario
 from actors.transports.inline import Stuck
 from core.errors import InputError
-from core.instances import load_problem
 
 
 def replay(
@@ -47,14 +44,13 @@ def replay(
     document = open_scenario(folder / SCENARIO)
     simulated = transport_of(document.data) == "simulated"
     inline = [] if simulated else from_mapping({"transport": "inline"})
-    catalog = load_catalog(read_plugins(plugins))
-    scenario = read_scenario(document, inline, catalog, warn, instance)
     recording = read_recording(folder / REPLAY)
+    request = Request(document, inline, instance, plugins, quiet=not show_progress)
+    scenario, problem, _ = load(request, warn)
+    if problem.checksum != checksum:
+        name = scenario.instance if isinstance(scenario.instance, Path) else folder / SCENARIO
+        raise InputError(f"{name}: the instance has changed: it is not the one that was run")
     with announcing_compiles(show_progress):
-        problem = load_problem(scenario.instance, warn, catalog.problems)
-        if problem.checksum != checksum:
-            name = scenario.instance if isinstance(scenario.instance, Path) else folder / SCENARIO
-            raise InputError(f"{name}: the instance has changed: it is not the one that was run")
         warm_up(scenario, problem)
 
     initial = load_initial(scenario, problem, lambda _: None)

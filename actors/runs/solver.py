@@ -1,8 +1,9 @@
-"""The search behind `actors.solve`: guided colonies, as many as there are cores."""
+"""The search behind `actors.solve`: colonies, as many as there are cores."""
 
 import signal
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from time import monotonic
 
@@ -12,35 +13,19 @@ from actors.output import terminal
 from actors.output.compiles import announcing_compiles
 from actors.runs.launch import memory_needed, run_job, warm_up
 from actors.runs.solver_output import Answer, SolverOutput
+from actors.scenario.catalog import load_catalog
 from actors.scenario.cautions import too_few_cores
-from actors.scenario.model import Scenario, Stops
+from actors.scenario.document import from_python
+from actors.scenario.model import Scenario
+from actors.scenario.reader import Builder
 from core import limits, machine
 from core.compiling.jit import watching_compiles
 from core.instances import load_problem
-from core.maxsat.formula import Formula
-from core.maxsat.guided.colony import Guided
-from core.maxsat.readers.formulas import read_formula
 from core.parameters import LARGEST
 from core.problem import Assignment, Problem, assignment_text
+from core.problems import kind_named
 from core.searcher import Algorithm
 from core.solution import Solution
-from topologies.best_exchange import BestExchange
-from topologies.independent import Independent
-from topologies.islands import Islands
-
-# On a formula, a colony merges each gain of its neighbours, even from a solution that is worse than
-# its own: see the study `guided_cooperation`. With a free lag, none waits for another's SAT call.
-NEIGHBOURS = 8
-MERGING = Islands(
-    graph="random_regular",
-    degree=NEIGHBOURS,
-    migrants=NEIGHBOURS,
-    accept="always",
-    schedule="on_improvement",
-    every=4,
-    lag="free",
-)
-ADOPTING = BestExchange(every=20, lag="free")  # on a weighted CSP, a migrant costs a whole ant
 
 
 @contextmanager
@@ -62,26 +47,17 @@ def time_limit(deadline: float | None) -> Iterator[None]:
 
 
 def scenario_for(problem: Problem, cores: int, seed: int) -> Scenario:
-    topology = MERGING if isinstance(problem, Formula) else ADOPTING
-    algorithm: Algorithm = Guided()
-    if problem.knapsack_count:  # which guided cannot take
-        from core.wcsp.methods.proving_vns import ProvingVns
-
-        algorithm = ProvingVns()
-    return Scenario(
-        seed=seed,
-        colonies=cores,
-        algorithm=(algorithm,),
-        topology=topology if cores > 1 else Independent(),
-        stop=Stops(iterations=LARGEST),
-        transport="pipes" if cores > 1 else "inline",
-    )
+    """The scenario that the problem's kind asks for."""
+    blocks = kind_named(problem.kind).solver(problem) | {"seed": seed, "colonies": cores}
+    blocks |= {"transport": "pipes"} if cores > 1 else {"transport": "inline", "topology": None}
+    own = blocks.pop("algorithm") if isinstance(blocks["algorithm"], Algorithm) else None
+    document = from_python(blocks | {"stop": {"iterations": LARGEST}}, "solve")
+    scenario = Builder(document, load_catalog()).scenario(Path(), problem.kind)
+    return replace(scenario, algorithm=(own,)) if own else scenario
 
 
 def search(file: Path, cores: int | None, seed: int, output: SolverOutput) -> None:
     """Search until a proof or a failure. On a signal or at the time limit, `output` exits."""
-    # Even an empty file then leaves the cache with all that any formula needs.
-    read_formula(Path(), iter([(1, b"h 1 0")]), terminal.warn)
     problem = load_problem(file, terminal.warn)
     colonies = cores or min(machine.usable_cores(), limits.COLONIES["pipes"])
     scenario = scenario_for(problem, colonies, seed)

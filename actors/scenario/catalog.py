@@ -1,23 +1,18 @@
 """Everything that a scenario can name: what the packages hold, and what plugins add."""
 
-import pkgutil
 from collections.abc import Iterator, Mapping
-from functools import cache
-from importlib import import_module
+from copy import copy
 from itertools import chain
-from types import ModuleType
-from typing import Any, TypeVar
 
 from actors.failures import describe
 from actors.scenario.plugins import Plugins
 from core.errors import InputError, excerpt, spelled, suggest
+from core.members import members_in, packages_for
 from core.parameters import Choice, Declaration, declarations
 from core.plugins.user_problem import UserProblem
-from core.problem import Generator, Method
+from core.problem import MAX_SAT, Generator, Method
 from core.searcher import Algorithm, LocalSearch, Searcher
 from topologies.topology import Topology
-
-C = TypeVar("C", bound=Choice)
 
 # Each family, by the scenario key that takes a member of it.
 FAMILIES: dict[str, type[Choice]] = {
@@ -26,40 +21,39 @@ FAMILIES: dict[str, type[Choice]] = {
     "local_search": LocalSearch,
     "instance": Generator,
 }
-# The modules and packages that define each family's members. A module in one of these packages is
-# all that it takes to add a member. MAX-SAT's come first, so that its runs import no others.
-SOURCES: dict[type[Choice], list[str]] = {
-    Topology: ["topologies"],
-    Algorithm: [
-        *(f"core.maxsat.{each}" for each in ("ants", "guided", "rivals", "trees")),
-        "core.wcsp.methods",
-    ],
-    LocalSearch: ["core.maxsat.local_searches"],
-    Generator: ["core.maxsat.generators", "core.wcsp.generators"],
-}
 
 
 class FamilyMembers(Mapping[str, type[Choice]]):
-    """A family's members by name. Modules are imported only until the name is found."""
+    """A family's members by name. Where several kinds have a name, MAX-SAT's is meant."""
 
     def __init__(self, family: type[Choice]) -> None:
-        self._family = family
+        self._family, self._kind = family, MAX_SAT
         self.plugins: dict[str, type[Choice]] = {}
 
     def __getitem__(self, name: str) -> type[Choice]:
-        if member := self.plugins.get(name) or next(_named(self._family, name), None):
+        if member := self.plugins.get(name) or next(self._built_in(str(name)), None):
             return member
         raise KeyError(name)
 
+    def on(self, kind: str) -> "FamilyMembers":
+        """Return the same members, where a name means what it does on this kind of problem."""
+        members = copy(self)
+        members._kind = kind
+        return members
+
+    def _built_in(self, name: str | None = None) -> Iterator[type[Choice]]:
+        packages = ["topologies"] if self._family is Topology else packages_for(self._kind)
+        return members_in(packages, self._family, name)
+
     def __iter__(self) -> Iterator[str]:
-        return iter(dict.fromkeys(each.name for each in _built_in(self._family)) | self.plugins)
+        return iter(dict.fromkeys(each.name for each in self._built_in()) | self.plugins)
 
     def __len__(self) -> int:
         return sum(1 for _ in self)
 
     def have_key(self, key: str) -> bool:
         """Return whether any member has this parameter."""
-        everyone = chain(self.plugins.values(), _built_in(self._family))
+        everyone = chain(self.plugins.values(), self._built_in())
         return any(key in declarations(each) for each in everyone)
 
 
@@ -67,7 +61,7 @@ class Catalog(dict[type[Choice], FamilyMembers]):
     """The members of every family, and the problems that plugins bring."""
 
     def __init__(self) -> None:
-        super().__init__({family: FamilyMembers(family) for family in SOURCES})
+        super().__init__({family: FamilyMembers(family) for family in FAMILIES.values()})
         self.problems: list[type[UserProblem]] = []
 
     def add(self, origin: str, member: type) -> bool:
@@ -111,42 +105,3 @@ def declared_parameters(key: str, name: str) -> dict[str, Declaration]:
     if (name := spelled(name, members)) not in members:
         raise InputError(f"unknown {FAMILIES[key].noun} {excerpt(name)}; {suggest(name, members)}")
     return dict(declarations(members[name]))
-
-
-def implementation(algorithm: Algorithm, kind: str) -> Algorithm:
-    """Return the algorithm's namesake for this kind of problem, or itself if there is no other."""
-    if not algorithm.takes(kind):
-        for other in _named(Algorithm, algorithm.name):
-            if other.takes(kind):
-                return other(**vars(algorithm))
-    return algorithm
-
-
-def applies(member: type[Choice], kind: str) -> bool:
-    """Return whether a member, or another class of its name, solves this kind of problem."""
-    others = _named(Algorithm, member.name) if issubclass(member, Algorithm) else ()
-    return issubclass(member, Method) and any(each.takes(kind) for each in (member, *others))
-
-
-def _named(family: type[C], name: str) -> Iterator[type[C]]:
-    return (each for each in _built_in(family, name) if each.name == name)
-
-
-def _built_in(family: type[C], wanted: str = "") -> Iterator[type[C]]:
-    """Yield a family's classes, importing them as needed. Modules named `wanted` come first."""
-    for source in sorted(SOURCES[family], key=lambda each: not each.endswith(f".{wanted}")):
-        for module in sorted(_modules(source), key=lambda each: not each.endswith(f".{wanted}")):
-            yield from _defined_in(import_module(module), family)  # type: ignore[arg-type]
-
-
-@cache
-def _modules(source: str) -> list[str]:
-    found = pkgutil.iter_modules(getattr(import_module(source), "__path__", []))
-    return [f"{source}.{each.name}" for each in found] or [source]
-
-
-@cache
-def _defined_in(module: ModuleType, family: Any) -> list[Any]:
-    classes = [each for each in vars(module).values() if isinstance(each, type)]
-    own = [each for each in classes if each.__module__ == module.__name__ and "name" in vars(each)]
-    return [each for each in own if issubclass(each, family)]

@@ -7,11 +7,11 @@ from typing import Any, Literal
 
 from numpy.random import SeedSequence
 
-from actors.scenario.catalog import implementation
 from core import limits
 from core.arrays import INT64_MAX
 from core.errors import spelled
 from core.maxsat.clause_list import ClauseList
+from core.members import version_for
 from core.parameters import ParameterError, Parameters, declarations, parameter
 from core.plugins.contracts import returned
 from core.problem import Generator, Problem
@@ -122,13 +122,13 @@ class Scenario(Parameters):
 
     def searcher(self, address: int, problem: Problem) -> Searcher:
         """Create a colony's searcher. The hub (address below 0) runs colony 0's algorithm."""
-        algorithm = implementation(self.colony_algorithms[max(address, 0)], problem.kind)
+        algorithm = version_for(self.colony_algorithms[max(address, 0)], problem.kind)
         searcher = algorithm.create(problem, self.stream(address))
         return returned(algorithm.create, searcher, Searcher, "a Searcher")  # type: ignore[type-abstract]
 
     def revisions(self, kind: str) -> dict[str, str]:
         """The revision of each algorithm on this kind of problem, as a stored run has it."""
-        algorithms = (implementation(each, kind) for each in self.algorithms)
+        algorithms = (version_for(each, kind) for each in self.algorithms)
         return {f"{each.name} on {kind}": str(each.results_revision) for each in algorithms}
 
     def stream(self, address: int) -> SeedSequence:

@@ -17,8 +17,10 @@ from actors.scenario.overrides import Editor, Override
 from actors.scenario.shipped import SCENARIOS, locate
 from core.errors import InputError, excerpt, nearest, spelled, suggest
 from core.maxsat.clause_list import ClauseList
+from core.members import version_for
 from core.parameters import Choice, ParameterError, Parameters, declarations
-from core.problem import Generator
+from core.problem import MAX_SAT, Generator, Method
+from core.problems import kind_named, likely_kind
 from core.searcher import Algorithm
 
 P = TypeVar("P", bound=Parameters)
@@ -89,13 +91,15 @@ class Builder:
     """Makes checked objects from the blocks of a document."""
 
     def __init__(self, document: Document, catalog: Catalog) -> None:
-        self._document, self._catalog = document, catalog
+        self._document, self._catalog, self._kind = document, catalog, MAX_SAT
 
-    def scenario(self, instance: Instance | None) -> Scenario:
+    def scenario(self, instance: Instance | None, kind: str | None = None) -> Scenario:
+        """Names and defaults depend on the kind. It is a guess until the instance is loaded."""
         given = dict(self._document.data)
         self.check_keys(given, (), declarations(Scenario), "the scenario")
         if instance is None:
             instance = self.instance(given.get("instance"), ("instance",))
+        self._kind = kind or likely_kind(instance)
         given["instance"], given["algorithm"] = instance, self._algorithms(given.get("algorithm"))
         if given.get("cluster") is not None or transport_of(given) == "simulated":
             given["cluster"] = self._cluster(given.get("cluster"))
@@ -131,7 +135,7 @@ class Builder:
         return self.parameters(Cluster, block, ("cluster",), "cluster")
 
     def _algorithms(self, given: Any) -> tuple[Algorithm, ...]:
-        default = self._catalog[Algorithm][declarations(Scenario)["algorithm"].default]()
+        default = declarations(Scenario)["algorithm"].default
         if not isinstance(given, list):
             return (self.choice(Algorithm, given, ("algorithm",), default),)
         if not given:
@@ -139,9 +143,10 @@ class Builder:
         places = (("algorithm", position) for position in range(len(given)))
         return tuple(self.choice(Algorithm, given[p[1]], p, default) for p in places)
 
-    def choice(self, family: type[Choice], given: Any, place: Place, default: Choice | None) -> Any:
-        """Build the member of a family that a block names. Naming `default` keeps its values."""
-        selector, members = family.selector, self._catalog[family]
+    def choice(self, family: type[Choice], given: Any, place: Place, default: Any) -> Any:
+        """Build the member of a family that a block names. The `default` is a name or a member,
+        whose values are kept if the block names no other."""
+        selector, members = family.selector, self._catalog[family].on(self._kind)
         block = dict(self._block({selector: given} if isinstance(given, str) else given, place))
         if selector not in block:
             if not all(map(members.have_key, block)):
@@ -150,7 +155,7 @@ class Builder:
             if default is None:
                 message = f"a {family.noun} needs the key {selector}: one of {', '.join(members)}"
                 raise self._document.error(place, message)
-        name = spelled(block.pop(selector, default.name if default else None), members)
+        name = spelled(block.pop(selector, getattr(default, "name", default)), members)
         name = "none" if name is None and "none" in members else name
         if not isinstance(name, str) or name not in members:
             advice = _as_a_value(name, members, selector) or suggest(name, members)
@@ -160,21 +165,25 @@ class Builder:
         if len(clashing := [key for key in member.exclusive if block.get(key) is not None]) > 1:
             message = f"give {' or '.join(clashing)}, not both"
             raise self._document.error((*place, clashing[1]), message)
-        inherited = default if type(default) is member else None
-        return self.parameters(member, block, place, f"{family.noun} {name}", inherited)
+        title = f"{family.noun} {name}"
+        inherited = default if getattr(default, "name", None) == name else None
+        if not inherited and issubclass(member, Method) and name not in members.plugins:
+            inherited = self.parameters(member, kind_named(self._kind).defaults(member), (), title)
+        chosen = self.parameters(member, block, place, title, inherited)
+        return version_for(chosen, self._kind) if isinstance(chosen, Method) else chosen
 
     def parameters(
         self, owner: type[P], given: Any, place: Place, title: str, inherited: object = None
     ) -> P:
         declared, block = declarations(owner), self._block(given, place)
         self.check_keys(block, place, declared, title)
-        values = {key: getattr(inherited, key) for key in declared} if inherited else {}
-        defaults = {key: each.default for key, each in declared.items()}
+        values = {key: getattr(inherited, key) for key in declared if hasattr(inherited, key)}
+        defaults = {key: each.default for key, each in declared.items()} | values
         for key, each in declared.items():  # a plugin names its default as a scenario would
             if (
                 each.block
                 and issubclass(each.block, Choice)
-                and isinstance(each.default, str | dict)
+                and isinstance(defaults[key], str | dict)
             ):
                 values[key] = defaults[key] = self.choice(each.block, each.default, place, None)
         for key, value in block.items():

@@ -4,10 +4,11 @@ from collections import defaultdict
 from pathlib import Path
 from unicodedata import normalize
 
-from actors.studies.instances import COMPRESSED, stem
+from actors.studies.instances import stem
 from core.errors import InputError, excerpt
+from core.reading.formats import COMPRESSED
+from core.reading.numbers import whole_number
 from core.reading.tables import column_name, rows_by_delimiter
-from core.reading.tokens import whole_number
 
 NAME_COLUMNS = ("file", "filename", "file_name", "instance", "instance_name", "benchmark", "name")
 COST_COLUMNS = (

@@ -19,10 +19,10 @@ from core.maxsat.clause_list import ClauseList
 from core.parameters import declarations
 from core.plugins.user_problem import recognised
 from core.problem import Generator
-from core.reading.formats import celar_parts
+from core.problems import KINDS
+from core.reading.formats import celar_parts, suffix_of, uncompressed
 
-COMPRESSED = re.compile(r"(\.(gz|xz|bz2))+$", re.IGNORECASE)
-INSTANCE_SUFFIXES = (".cnf", ".wcnf", ".sat", ".dimacs", ".wcsp")
+INSTANCE_SUFFIXES = [suffix for kind in KINDS for suffix in kind.suffixes]
 COMPANION_SUFFIXES = (".sol", ".ub", ".lb", ".opt", ".best", ".log", ".out", ".err", ".res", ".bak")
 DOCUMENT_SUFFIXES = (".csv", ".md", ".json", ".yaml", ".yml", ".html", ".pdf", ".py", ".ini", ".db")
 Test = Callable[[Path], bool]
@@ -66,7 +66,7 @@ def find_instances(
 
 def stem(name: str) -> str:
     """Return a file's name without its folders, its compression and its extension."""
-    return Path(COMPRESSED.sub("", name)).stem
+    return uncompressed(Path(name)).stem
 
 
 def _files(entry: str, folder: Path, is_users: Test) -> list[Path]:
@@ -99,19 +99,19 @@ def _not_instances(files: list[Path], named: set[Path], is_users: Test) -> dict[
     named is left out only if it is plainly another's companion, as after a shell's `*`.
     """
     owners: dict[Path, Path] = {}  # by their path, with and without the extension
-    for file in sorted(files, key=lambda each: _suffix(each) in INSTANCE_SUFFIXES):
-        if _suffix(file) not in COMPANION_SUFFIXES:
-            owners[file.parent / stem(file.name)] = owners[_unpacked(file)] = file
+    for file in sorted(files, key=lambda each: suffix_of(each) in INSTANCE_SUFFIXES):
+        if suffix_of(file) not in COMPANION_SUFFIXES:
+            owners[file.parent / stem(file.name)] = owners[uncompressed(file)] = file
     left_out = {}
     for file in files:
-        suffix, owner = _suffix(file), owners.get(file.parent / stem(file.name))
+        suffix, owner = suffix_of(file), owners.get(file.parent / stem(file.name))
         if suffix in INSTANCE_SUFFIXES or file.is_dir() or is_users(file):
             continue
         if owner and suffix in COMPANION_SUFFIXES:
             left_out[file] = f"{file.name} (beside {owner.name})"
         elif file not in named and (fault := _fault_of(file)):
             left_out[file] = fault
-        elif file not in named and owner and _suffix(owner) in INSTANCE_SUFFIXES:
+        elif file not in named and owner and suffix_of(owner) in INSTANCE_SUFFIXES:
             left_out[file] = f"{file.name} (beside {owner.name})"
     return left_out
 
@@ -123,14 +123,6 @@ def _fault_of(file: Path) -> str | None:
         return f"{file.name} (it does not load: {error})"
     empty = isinstance(given, ClauseList) and len(given.literals) == 0
     return f"{file.name} (it has no variables)" if empty else None
-
-
-def _unpacked(file: Path) -> Path:
-    return file.parent / COMPRESSED.sub("", file.name)
-
-
-def _suffix(file: Path) -> str:
-    return _unpacked(file).suffix.lower()
 
 
 def _natural(path: Path) -> list[str]:

@@ -95,7 +95,8 @@ class Planner:
             facts = (problem.checksum, problem.soft_weight, known, row, problem.caveat_at_zero)
             records.append(InstanceRecord(name, *facts, problem.weighted))
             for label, point in zip(labels, points, strict=True):
-                cells.append(self._cell(label, name, self._scenario(point, instance, own), problem))
+                scenario = self._scenario(point, instance, own, problem.kind)
+                cells.append(self._cell(label, name, scenario, problem))
 
         cautions = _idle_settings(cells)
         if table and (lacking := [each.name for each in records if each.best_known is None]):
@@ -189,7 +190,9 @@ class Planner:
     def _load(self, instance: Path | Generator) -> Problem:
         return load_problem(instance, self._warn, self._catalog.problems)
 
-    def _scenario(self, point: Point, instance: Path | Generator, own: list[Override]) -> Scenario:
+    def _scenario(
+        self, point: Point, instance: Path | Generator, own: list[Override], kind: str | None = None
+    ) -> Scenario:
         document = point.document.part()
         fixed = {each.key for each in self._settings}
         for override in own:
@@ -201,7 +204,7 @@ class Planner:
             raise document.error(("transport",), message)
         document.data |= {"seed": 0, "transport": asked or "inline"}
         try:
-            scenario = Builder(document, self._catalog).scenario(instance)
+            scenario = Builder(document, self._catalog).scenario(instance, kind)
             real = scenario.depends_on_clock and not asked
             return replace(scenario, transport="pipes") if real else scenario
         except InputError as error:

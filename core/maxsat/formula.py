@@ -62,7 +62,7 @@ class Formula(Problem):
             raise ValueError(f"expected {self.size} values, got an array of shape {values.shape}")
         falsified = np.empty(self.clause_count, np.uint8)
         broken, cost = passes.evaluate(self.clauses, values, falsified)
-        return Solution(broken, cost + self.cost_offset, self.pack(values))
+        return self.packed_solution(broken, cost + self.cost_offset, values)
 
     def read_solution(self, lines: list[Line]) -> Solution:
         return self.evaluate(read_assignment(lines, self.variables)[self._names - 1])
@@ -78,9 +78,6 @@ class Formula(Problem):
 
     def name_of(self, constraint: int) -> str:
         return f"clause {int(self.origins[constraint]) + 1:,}"
-
-    def pack(self, values: Bytes) -> bytes:
-        return np.packbits(values).tobytes()
 
     def unpack(self, solution: Solution) -> Bytes:
         return np.unpackbits(np.frombuffer(solution.packed, np.uint8), count=self.size)

@@ -8,13 +8,14 @@ from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
-from core.ant_counts import WithAnts
+from core.ants.counts import WithAnts
 from core.arrays import Floats, Integers
 from core.errors import excerpt
 from core.parameters import declarations, parameter
 from core.plugins.contracts import COUNT, broken_contract, is_count
-from core.plugins.user_problem import checked_values, domains_of
-from core.problem import BOTH, MAX_SAT, Method, Problem
+from core.plugins.user_problem import checked_values
+from core.problem import BOTH, Problem, domains_of
+from core.problems import kind_named
 from core.searcher import PER_CALL, LocalSearch, PheromoneSearcher, Seed, Slices
 from core.solution import Solution
 
@@ -67,10 +68,6 @@ class AntRule(WithAnts):
         vars(own).update(problem=problem, memory={})
         return RuleColony(own, problem, seed)
 
-    def misfit(self, kind: str) -> Method | None:
-        misfit = super().misfit(kind)
-        return None if misfit is self.local_search and self.local_search.name == "none" else misfit
-
     def footprint(self, problem: Problem) -> int:
         return super().footprint(problem) + 24 * problem.size * int(
             domains_of(problem).max(initial=2)
@@ -90,7 +87,8 @@ class RuleColony(PheromoneSearcher):
     def __init__(self, rule: AntRule, problem: Problem, seed: Seed) -> None:
         self._rule, self._problem, self._domains = rule, problem, domains_of(problem)
         self._rng = np.random.default_rng(seed)
-        self._local_search = _local_searcher(rule.local_search, problem, seed)
+        search, kind = rule.local_search, kind_named(problem.kind)
+        self._local_search = None if search.name == "none" else kind.improver(problem, seed, search)
         self._ants: list[Solution] = []
         self._start: Solution | None = None
         self.table = np.array(rule.first_table(), float, order="C")
@@ -160,16 +158,3 @@ class RuleColony(PheromoneSearcher):
 
     def _as_ant(self, solution: Solution) -> Ant:
         return Ant(self._problem.unpack(solution).astype(np.int64), solution.cost, solution.broken)
-
-
-def _local_searcher(search: LocalSearch, problem: Any, seed: Seed) -> Any:
-    """Return a searcher whose `improve_one` runs a shipped local search. They import numba."""
-    if search.name == "none":
-        return None
-    if problem.kind == MAX_SAT:
-        from core.maxsat.rivals.rival import Improver
-
-        return Improver(problem, seed, search)
-    from core.wcsp.methods import local_searches
-
-    return local_searches.Improver(problem, seed, search)

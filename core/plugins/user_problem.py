@@ -25,11 +25,10 @@ class UserProblem(Problem):
 
     kind: ClassVar[str]
     domains: Any = None  # how many values each variable has, or all; by default, as many as `size`
-    constraint_count, contradictory = 0, False
+    constraint_count = 0
     floor, soft_weight = -INT64_MAX, INT64_MAX  # nothing is known of its costs
     weighted = False
     file_text: str  # from which another machine makes the problem again
-    _value_bits: int
 
     def __init_subclass__(cls) -> None:
         cls.kind = cls.__name__
@@ -80,9 +79,6 @@ class UserProblem(Problem):
             raise broken_contract(self.cost, f"must return a whole number, not {excerpt(cost)}")
         return Solution(0, int(cost), packed, self._value_bits)
 
-    def unpack(self, solution: Solution) -> Integers:
-        return solution.values(self.size)
-
     def assignment(self, solution: Solution) -> list[int]:
         return list(self.unpack(solution).tolist())
 
@@ -132,12 +128,6 @@ def read_user_problem(path: Path, problem: type[UserProblem]) -> UserProblem:
         raise InputError(f"{path}: {error}") from None
     except (Exception, SystemExit) as error:
         raise InputError(f"{path}: {problem.kind} cannot read it: {with_line(error)}") from None
-
-
-def domains_of(problem: Problem) -> Integers:
-    """Return each variable's number of values, for a problem of any kind."""
-    domains: Integers | None = getattr(problem, "domains", None)
-    return np.full(problem.size, 2) if domains is None else domains
 
 
 def checked_values(given: Any, domains: Integers) -> Integers:

@@ -1,5 +1,6 @@
 """Tells the formats apart by their content, before any reader is imported."""
 
+import os
 import re
 import shlex
 from contextlib import suppress
@@ -7,12 +8,12 @@ from itertools import islice
 from pathlib import Path
 
 from core.errors import InputError
-from core.reading.tokens import NUMBER, whole_number
+from core.reading.numbers import NUMBER, whole_number
 
 CELAR_PARTS = ("var", "dom", "ctr", "cst")
 CELAR_PART = re.compile(rf"({'|'.join(CELAR_PARTS)})\.txt(\.(gz|xz|bz2))?", re.IGNORECASE)
 REMARK, WORD = re.compile(rb"^[ \t]*#.*", re.MULTILINE), re.compile(rb"\S+")
-NAMED_WCSP = re.compile(r"\.wcsp(\.(gz|xz|bz2))*$", re.IGNORECASE)
+COMPRESSED = re.compile(r"(\.(gz|xz|bz2))+$", re.IGNORECASE)
 # Perhaps comment lines, and then a header, a hard clause, or two lines that end as clauses do.
 PLAINLY_FORMULA = re.compile(
     rb"(?:[cC].*\n\s*)*+(?:[pP]\s+[wWcC]|[hH]\s.*\s0[ \t]*(?:\n|\Z)|(?:.*\s0[ \t]*\n\s*){2})"
@@ -32,6 +33,19 @@ OTHER_FORMATS = {  # by how a file starts
 }
 
 
+def uncompressed(path: Path) -> Path:
+    return path.parent / COMPRESSED.sub("", path.name)
+
+
+def suffix_of(path: Path) -> str:
+    """A file's extension in lower case, apart from that of its compression."""
+    return uncompressed(path).suffix.lower()
+
+
+def is_celar_part(path: Path) -> bool:
+    return bool(CELAR_PART.fullmatch(path.name)) and len(celar_parts(path.parent)) > 1
+
+
 def celar_parts(folder: Path) -> dict[str, Path]:
     """Those of CELAR's four files that a folder holds."""
     with suppress(OSError, ValueError):
@@ -43,8 +57,10 @@ def celar_parts(folder: Path) -> dict[str, Path]:
 def is_wcsp(path: Path, text: bytes) -> bool:
     """Whether a file is a weighted CSP. One named `.wcsp` is, unless it is plainly a formula. Any
     other must start with a name, four numbers, and domain sizes that agree with them."""
+    if os.path.isdir(path) or is_celar_part(path):  # noqa: PTH112 (Path's raises for a long name)
+        return True
     text = _without_remarks(text)
-    if NAMED_WCSP.search(path.name):
+    if suffix_of(path) == ".wcsp":
         return not PLAINLY_FORMULA.match(text)
     name, *rest = [w[0].decode(errors="replace") for w in islice(WORD.finditer(text), 5)] or [""]
     numbers = [number for number in map(whole_number, rest) if number is not None and number >= 0]

@@ -15,6 +15,8 @@ from typing import Any
 from core import limits
 from core.errors import InputError
 
+Pieces = Iterator[tuple[int, bytes]]  # of a file, each with the number of its first line
+
 CHUNK = 2**18
 OPENERS: dict[bytes, Callable[..., Any]] = {
     b"\x1f\x8b": gzip.open,

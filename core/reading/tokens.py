@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,7 +12,8 @@ from core.arrays import INT64_MAX, Bytes, Integers
 from core.compiling.intrinsics import eight_bytes, trailing_zeros
 from core.compiling.jit import inline, kernel, signed, unsigned
 from core.errors import InputError, excerpt
-from core.reading.text import read_chunks
+from core.reading.numbers import NUMBER, whole_number
+from core.reading.text import Pieces, read_chunks
 
 HARD_MARK = -(2**63)  # `h`, or a weight at or above a top weight that is too large to hold
 UNUSUAL = HARD_MARK + 1  # a word that is no short, plain integer, left for Python to parse
@@ -28,10 +28,7 @@ LOOKALIKES = {
     **dict.fromkeys(("\u2212".encode(), "\u2013".encode()), b"-"),
     **dict.fromkeys(("\xa0".encode(), b"\xa0"), b" "),
 }
-NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?", re.ASCII)
 COMMENT = re.compile(rb"\s*[cC#]")
-
-Pieces = Iterator[tuple[int, bytes]]  # of a file, each with the number of its first line
 
 
 class Batch(NamedTuple):
@@ -52,14 +49,6 @@ class Batch(NamedTuple):
 
     def error(self, token: int, message: str) -> InputError:
         return InputError(f"{self.path}:{self.line(token)}: {message}")
-
-
-def whole_number(word: str) -> int | None:
-    """The value of `12`, `12.0` or `1.2e1`, exactly; None for any other word."""
-    if len(word) >= 400 or not NUMBER.fullmatch(word):
-        return None
-    value = Decimal(word)
-    return int(value) if value == int(value) else None
 
 
 def read_lines(path: Path) -> Pieces:

@@ -8,9 +8,9 @@ from core import limits
 from core.arrays import Integers
 from core.errors import InputError, excerpt
 from core.problem import HARD, WEIGHTED_CSP, Line, Problem, Values
+from core.reading.numbers import whole_number
 from core.reading.solutions import last_of_length
-from core.reading.tokens import whole_number
-from core.solution import Solution, pack_values
+from core.solution import Solution
 from core.wcsp.function_list import FunctionList
 from core.wcsp.tables import evaluate
 from core.wcsp.tabulation import Tabulation
@@ -39,7 +39,7 @@ class Wcsp(Problem):
         self.contradictory = tabulation.impossible or HARD in self.greatest or -1 in capacities
         soft = self.greatest[self.greatest > 0].tolist()
         self.soft_weight = max(min(self.floor + sum(soft), given.max_cost), 0)
-        self._width = max(int(self.domains.max(initial=1)) - 1, 1).bit_length()
+        self._value_bits = max(int(self.domains.max(initial=1)) - 1, 1).bit_length()
 
     def evaluate(self, values: Values) -> Solution:
         values = np.ascontiguousarray(values, dtype=np.int64)
@@ -47,10 +47,7 @@ class Wcsp(Problem):
             raise ValueError(f"expected {self.size} values, each from 0 and within its domain")
         broken, cost = evaluate(self.tables, values, np.empty(self.constraint_count, np.int64))
         broken = max(broken, int(cost > self.soft_weight or self.contradictory))
-        return Solution(broken, cost, pack_values(values, self._width), self._width)
-
-    def unpack(self, solution: Solution) -> Integers:
-        return solution.values(self.size)
+        return self.packed_solution(broken, cost, values)
 
     def assignment(self, solution: Solution) -> list[int]:
         _, variables, starts, values = self.labels

@@ -56,7 +56,7 @@ def test_a_folder_is_an_instance_and_its_solution_is_in_frequencies():
 @pytest.mark.parametrize(
     ("algorithm", "message"),
     [
-        ("acs_flip", "algorithm acs_flip does not apply to a weighted CSP.*max_min, vns_lds"),
+        ("acs_flip", "algorithm acs_flip does not apply to a weighted CSP.*max_min, rank, vns_lds"),
         ({"name": "max_min", "local_search": "walksat"}, "search walksat .*: annealing, descent"),
     ],
 )

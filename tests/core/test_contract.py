@@ -5,7 +5,7 @@ import random
 import numpy as np
 import pytest
 
-from actors.scenario.catalog import applies, implementation, load_catalog
+from actors.scenario.catalog import load_catalog
 from core.problem import MAX_SAT, WEIGHTED_CSP
 from core.searcher import Algorithm
 from tests.support.commands import timeless
@@ -43,16 +43,14 @@ every_method = pytest.mark.parametrize(
         pytest.param(block, kind, id="-".join([*block.values(), kind]))
         for block in [*({"name": name} for name in ALGORITHMS), REPORTS]
         for kind in PLAIN
-        if applies(ALGORITHMS[block["name"]], kind)
+        if ALGORITHMS.on(kind)[block["name"]].takes(kind)
     ],
 )
 
 
 def create(block, problem, seed=1):
     parameters = {key: value for key, value in block.items() if key != "name"}
-    return implementation(ALGORITHMS[block["name"]](**parameters), problem.kind).create(
-        problem, SEED(seed)
-    )
+    return ALGORITHMS.on(problem.kind)[block["name"]](**parameters).create(problem, SEED(seed))
 
 
 @every_method

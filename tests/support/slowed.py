@@ -7,7 +7,7 @@ from contextlib import suppress
 
 from actors.transports.frames import Frame
 from core.maxsat.ants.acs_flip import AcsFlip
-from core.maxsat.ants.colony import AntColony
+from core.maxsat.ants.colony import FormulaColony
 
 
 def fail():
@@ -48,12 +48,14 @@ class Slowed(AcsFlip):
     fault: str = "raise"
 
     def create(self, formula, seed):
-        searcher = (Dawdler if seed.spawn_key == (self.colony,) else AntColony)(self, formula, seed)
+        searcher = (Dawdler if seed.spawn_key == (self.colony,) else FormulaColony)(
+            self, formula, seed
+        )
         searcher.algorithm = self
         return searcher
 
 
-class Dawdler(AntColony):
+class Dawdler(FormulaColony):
     def explore(self):
         if self.evaluations == self.algorithm.fails_at:
             FAULTS[self.algorithm.fault]()

@@ -38,7 +38,9 @@ def if_different(home: Home, arrivals: Arrivals, distance: float, count: int = 1
     """Accept the best `count` among the arrivals that differ from the colony's best so far in at
     least the share `distance` of the variables."""
     own, least = home.searcher.best, max(distance * home.size, 1)
-    far = (m for m in migrants_in(arrivals) if own is None or m.solution.distance(own) >= least)
+    far = (
+        m for m in migrants_in(arrivals) if own is None or home.distance(m.solution, own) >= least
+    )
     return Intake(ranked(far)[:count])
 
 

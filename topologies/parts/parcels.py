@@ -1,6 +1,6 @@
 """The values that a topology works with: what a colony is, sends, receives and keeps."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
 import msgspec
@@ -69,6 +69,7 @@ class Home(NamedTuple):
     iteration: int = 0
     stagnation: int = 0  # iterations since its best so far last improved
     domains: Integers | None = None  # each variable's number of values, unless all have two
+    distance: Callable[[Solution, Solution], int] = Solution.distance  # from 0 to `size`
 
     @property
     def entropy(self) -> float | None:

@@ -4,29 +4,34 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.arrays import Bytes, Integers, Records, Rng
+from core.ants import iteration
+from core.ants.appeal import UniformStart, q0
+from core.ants.pheromone import Memory, deposit, evaporate, paper_cost, ratio, reward_leaders
+from core.ants.pool import Pool
+from core.arrays import Bytes, Floats, Integers, Records, Rng
 from core.compiling.jit import implements, inline
 from core.compiling.rng import below, uniform
-from core.maxsat.ants import iteration
-from core.maxsat.ants.appeal import AppealTerms, UniformStart, appeal, q0
-from core.maxsat.ants.pheromone import Memory, deposit, evaporate, paper_cost, ratio, reward_leaders
+from core.maxsat.ants.appeal import AppealTerms, appeal, appeal_terms
 from core.maxsat.formula import Formula
 from core.maxsat.kernels import tournament
 from core.maxsat.kernels.picks import NO_VARIABLE
-from core.maxsat.kernels.pool import Pool
 from core.maxsat.kernels.tournament import ABSENT
 from core.maxsat.work import of_a_tournament
 from core.parameters import parameter
+from core.problem import MAX_SAT
+
+
+class FlipWalk(NamedTuple):
+    terms: AppealTerms
+    q0: float
+    flips: int
+    tree: Records  # for each variable that is not tabu, the appeal of its opposite literal
+    tabu: Integers  # a ring of the variables flipped in the last steps
 
 
 class FlipRule(NamedTuple):
-    terms: AppealTerms
-    q0: float
     rho: float
-    flips: int
     total_weight: float
-    tree: Records  # for each variable that is not tabu, the appeal of its opposite literal
-    tabu: Integers  # a ring of the variables flipped in the last steps
     polish: bool = True
 
 
@@ -35,6 +40,7 @@ class AcsFlip(UniformStart):
     pheromone (Ibri's strategy 1)."""
 
     name = "acs_flip"
+    solves = (MAX_SAT,)
     q0: float = q0(0.9)
     flips: int | None = parameter(None, "an ant's steps; left out, 2/3 per variable", 0, 10**7)
     tenure: int = parameter(10, "steps for which a flipped variable is tabu", 0, 10**7)
@@ -47,35 +53,38 @@ class AcsFlip(UniformStart):
         return 2 * formula.size // 3 if self.flips is None else self.flips
 
     def rule(self, formula: Formula) -> FlipRule:
+        return FlipRule(self.rho, formula.total_weight)
+
+    def builder(self, formula: Formula) -> FlipWalk:
         flips = self._flips(formula)
-        terms, tree = self.terms(formula), tournament.new_tournament(formula.size)
+        terms, tree = appeal_terms(self, formula), tournament.new_tournament(formula.size)
         tabu = np.empty(min(self.tenure, flips) + 1, np.int64)
-        return FlipRule(terms, self.q0, self.rho, flips, formula.total_weight, tree, tabu)
+        return FlipWalk(terms, self.q0, flips, tree, tabu)
 
 
-@implements(iteration.construct, FlipRule)
-def construct(rule: FlipRule, memory: Memory, values: Bytes, rng: Rng) -> int:
+@implements(iteration.construct, FlipWalk)
+def construct(walk: FlipWalk, table: Floats, values: Bytes, rng: Rng) -> int:
     """Start from a random assignment, and flip variables towards the pheromone."""
     start_at_random(values, rng)
     for variable in range(len(values)):
-        opposite = appeal(rule.terms, memory.table, variable, 1 - values[variable])
-        tournament.set_leaf(rule.tree, variable, opposite)
-    tournament.rebuild(rule.tree)
-    for slot in range(len(rule.tabu)):
-        rule.tabu[slot] = NO_VARIABLE
+        opposite = appeal(walk.terms, table, variable, 1 - values[variable])
+        tournament.set_leaf(walk.tree, variable, opposite)
+    tournament.rebuild(walk.tree)
+    for slot in range(len(walk.tabu)):
+        walk.tabu[slot] = NO_VARIABLE
 
     flips, slot = 0, 0
-    for _ in range(rule.flips):
-        freed = rule.tabu[slot]
+    for _ in range(walk.flips):
+        freed = walk.tabu[slot]
         if freed != NO_VARIABLE:
-            opposite = appeal(rule.terms, memory.table, freed, 1 - values[freed])
-            tournament.change(rule.tree, freed, opposite)
-        chosen = rule.tabu[slot] = choose(rule, len(values), rng)
+            opposite = appeal(walk.terms, table, freed, 1 - values[freed])
+            tournament.change(walk.tree, freed, opposite)
+        chosen = walk.tabu[slot] = choose(walk, len(values), rng)
         if chosen != NO_VARIABLE:
             values[chosen] ^= 1
-            tournament.change(rule.tree, chosen, ABSENT)
+            tournament.change(walk.tree, chosen, ABSENT)
             flips += 1
-        slot = slot + 1 if slot + 1 < len(rule.tabu) else 0
+        slot = slot + 1 if slot + 1 < len(walk.tabu) else 0
     return flips
 
 
@@ -90,17 +99,17 @@ def start_at_random(values: Bytes, rng: Rng) -> None:
 
 
 @inline
-def choose(rule: FlipRule, size: int, rng: Rng) -> int:
+def choose(walk: FlipWalk, size: int, rng: Rng) -> int:
     """Choose the variable to flip by the pseudo-random proportional rule, or NO_VARIABLE."""
-    root = rule.tree[1]
+    root = walk.tree[1]
     if root.tie == 0:  # every variable is tabu
         return NO_VARIABLE
-    if uniform(rng) < rule.q0:
-        return tournament.greatest(rule.tree, rng)
+    if uniform(rng) < walk.q0:
+        return tournament.greatest(walk.tree, rng)
     variable = below(rng, size)
-    while tournament.appeal_of(rule.tree, variable) == ABSENT:
+    while tournament.appeal_of(walk.tree, variable) == ABSENT:
         variable = below(rng, size)
-    chance = ratio(tournament.appeal_of(rule.tree, variable), root.total)
+    chance = ratio(tournament.appeal_of(walk.tree, variable), root.total)
     return variable if uniform(rng) < chance else NO_VARIABLE
 
 
@@ -109,7 +118,7 @@ def update_online(rule: FlipRule, memory: Memory, ants: Pool, ant: int, absorbed
     """Evaporate, then deposit on the ant's literals by its quality (equations 4 and 5)."""
     quality = 1 - ratio(paper_cost(memory, ants, ant), rule.total_weight)
     evaporate(memory.table, rule.rho)
-    deposit(memory.table, ants.values[ant], rule.rho * max(quality, 0.0))
+    deposit(memory.cells, memory.table, ants.values[ant], rule.rho * max(quality, 0.0))
 
 
 @implements(iteration.update_offline, FlipRule)

@@ -2,21 +2,21 @@
 
 from typing import NamedTuple
 
-from core import ant_counts
+from core.ants import counts, iteration
+from core.ants.appeal import UniformStart, beta
+from core.ants.pheromone import Memory, evaporate
+from core.ants.pool import Pool, best_row
 from core.arrays import Floats
 from core.compiling.jit import implements
-from core.maxsat.ants import colony, iteration
-from core.maxsat.ants.appeal import AppealTerms, UniformStart, beta, heuristic
-from core.maxsat.ants.pheromone import Memory, deposit_eta, evaporate
-from core.maxsat.ants.proportional import drawn_by_appeal
+from core.maxsat.ants.appeal import deposit_eta, heuristic
 from core.maxsat.formula import Formula
-from core.maxsat.kernels.pool import Pool, best_row
 from core.maxsat.local_searches.daemons import Daemons
+from core.methods.local_searches import local_search
+from core.problem import MAX_SAT
 from core.searcher import LocalSearch
 
 
 class SystemRule(NamedTuple):
-    terms: AppealTerms
     rho: float
     eta: Floats
     polish: bool = False
@@ -27,15 +27,16 @@ class AntSystem(UniformStart):
     literal satisfies."""
 
     name = "ant_system"
-    ants: int = ant_counts.ants(30)
-    local_search: LocalSearch = colony.local_search(Daemons())
+    solves = (MAX_SAT,)
+    ants: int = counts.ants(30)
+    local_search: LocalSearch = local_search(Daemons())
     beta: float = beta(0.3)
 
     def rule(self, formula: Formula) -> SystemRule:
-        return SystemRule(self.terms(formula), self.rho, formula.derived(heuristic, 1.0))
+        return SystemRule(self.rho, formula.derived(heuristic, 1.0))
 
 
-drawn_by_appeal(SystemRule)
+implements(iteration.update_online, SystemRule)(iteration.no_update)
 
 
 @implements(iteration.update_offline, SystemRule)

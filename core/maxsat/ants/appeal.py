@@ -1,14 +1,13 @@
-"""A literal's appeal, τ^α η^β, and the parameters of the algorithms that choose by it."""
+"""A literal's appeal, τ^α η^β, and the ants that draw each variable's value by it."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-import numpy as np
-
-from core.arrays import Floats
-from core.compiling.jit import inline, unsigned
-from core.maxsat.ants.colony import AntAlgorithm
+from core.ants import iteration
+from core.ants.appeal import AppealAlgorithm
+from core.arrays import Bytes, Floats, Rng
+from core.compiling.jit import implements, inline, unsigned
+from core.compiling.rng import uniform
 from core.maxsat.formula import Formula
-from core.parameters import parameter
 
 
 class AppealTerms(NamedTuple):
@@ -16,37 +15,8 @@ class AppealTerms(NamedTuple):
     heuristic: Floats  # η^β
 
 
-def beta(default: float) -> Any:
-    return parameter(default, "β, the exponent of the heuristic", 0, 10)
-
-
-def rho(default: float) -> Any:
-    return parameter(default, "ρ, the share of the pheromone that evaporates in an update", 0, 1)
-
-
-def q0(default: float) -> Any:
-    return parameter(default, "chance that a step takes the literal of greatest τ^α η^β", 0, 1)
-
-
-class AppealAlgorithm(AntAlgorithm):
-    alpha: float = parameter(1.0, "α, the exponent of the pheromone", 0, 10)
-    beta: float = beta(0.0)
-    rho: float = rho(0.7)
-
-    def ant_work(self, formula: Formula) -> int:
-        return 12 * formula.size
-
-    def terms(self, formula: Formula) -> AppealTerms:
-        return AppealTerms(self.alpha, formula.derived(heuristic, self.beta or 0.0))
-
-
-class UniformStart(AppealAlgorithm):
-    """An ant algorithm whose pheromone starts at τ0 on every literal."""
-
-    tau0: float = parameter(0.1, "τ0, the pheromone at the start", 0, 10**6)
-
-    def first_table(self, formula: Formula) -> Floats:
-        return np.full((formula.size, 2), self.tau0)
+def appeal_terms(algorithm: AppealAlgorithm, formula: Formula) -> AppealTerms:
+    return AppealTerms(algorithm.alpha, formula.derived(heuristic, algorithm.beta or 0.0))
 
 
 def heuristic(formula: Formula, beta: float) -> Floats:
@@ -60,3 +30,19 @@ def appeal(terms: AppealTerms, table: Floats, variable: int, value: int) -> floa
     cell = unsigned(variable), unsigned(value)
     tau = table[cell] if terms.alpha == 1 else table[cell] ** terms.alpha
     return float(tau * terms.heuristic[cell])
+
+
+@implements(iteration.construct, AppealTerms)
+def construct(terms: AppealTerms, table: Floats, values: Bytes, rng: Rng) -> int:
+    """Draw each variable's value with a chance in proportion to its appeal."""
+    for variable in range(len(values)):
+        false, true = appeal(terms, table, variable, 0), appeal(terms, table, variable, 1)
+        values[variable] = uniform(rng) < (true / (false + true) if false + true else 0.5)
+    return 0
+
+
+@inline
+def deposit_eta(table: Floats, eta: Floats, values: Bytes, amount: float) -> None:
+    """Deposit on each literal in proportion to its η, as Benhaddad and Bourahla do."""
+    for variable in range(len(values)):
+        table[variable, values[variable]] += amount * eta[variable, values[variable]]

@@ -2,16 +2,16 @@
 
 from typing import NamedTuple
 
-from core import ant_counts
-from core.arrays import Bytes, Floats, Rng
+from core.ants import colony, counts, iteration
+from core.ants.pheromone import BEST, Memory, paper_cost, ratio
+from core.ants.pool import Pool
+from core.arrays import Bytes, Floats, Integers, Rng
 from core.compiling.jit import implements
 from core.compiling.rng import uniform
-from core.maxsat.ants import colony, iteration
-from core.maxsat.ants.pheromone import BEST, Memory, paper_cost, ratio
 from core.maxsat.formula import Formula
-from core.maxsat.kernels.pool import Pool
-from core.maxsat.local_searches.none import NoSearch
+from core.methods.local_searches import NoSearch, local_search
 from core.parameters import parameter
+from core.problem import MAX_SAT
 from core.searcher import LocalSearch
 
 
@@ -26,14 +26,17 @@ class ValueProbability(colony.AntAlgorithm):
     far."""
 
     name = "value_probability"
-    ants: int = ant_counts.ants(50)
-    local_search: LocalSearch = colony.local_search(NoSearch())
+    solves = (MAX_SAT,)
+    ants: int = counts.ants(50)
+    local_search: LocalSearch = local_search(NoSearch())
     chi: float = parameter(0.05, "χ, how far a probability moves in an update", 0, 1)
 
     def rule(self, formula: Formula) -> ProbabilityRule:
         return ProbabilityRule(self.chi, formula.total_weight)
 
-    def first_table(self, formula: Formula) -> Floats:
+    builder = rule
+
+    def first_table(self, formula: Formula, domains: Integers) -> Floats:
         """Each value's share of its variable's clause weight, as 1 - p and p (equations 2, 3)."""
         weights = formula.literal_weights(formula.hard_weight)
         weights /= weights.sum(axis=1, keepdims=True)
@@ -41,9 +44,9 @@ class ValueProbability(colony.AntAlgorithm):
 
 
 @implements(iteration.construct, ProbabilityRule)
-def construct(rule: ProbabilityRule, memory: Memory, values: Bytes, rng: Rng) -> int:
+def construct(rule: ProbabilityRule, table: Floats, values: Bytes, rng: Rng) -> int:
     for variable in range(len(values)):
-        values[variable] = uniform(rng) < memory.table[variable, 1]
+        values[variable] = uniform(rng) < table[variable, 1]
     return 0
 
 

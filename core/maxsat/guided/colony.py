@@ -12,8 +12,8 @@ from core.maxsat.guided.sat.oracle import PER_CONFLICT
 from core.maxsat.guided.selection import OperatorSelection
 from core.maxsat.guided.trail import prior
 from core.maxsat.work import added_by_a_flip
-from core.parameters import parameter
-from core.searcher import Algorithm, PheromoneSearcher, Seed, Slices
+from core.methods import guided
+from core.searcher import PheromoneSearcher, Seed, Slices
 from core.solution import Solution
 
 ITERATION_WORK = 1_000_000  # the work of an iteration
@@ -23,15 +23,9 @@ RHO = 0.4
 STALE_ANTS = 30  # without a gain, before the pheromone may be reset
 
 
-class Guided(Algorithm):
-    """Our strongest colony, which needs no tuning. Pheromone decides where each ant starts, and
-    most work goes to whichever of several local searches and SAT calls has lately gained most."""
-
+class Guided(guided.Guided):
     name = "guided"
     results_revision = 3
-    has_table = True
-    elite_limit = 1
-    pheromone: bool = parameter(True, "whether ants lay pheromone; false is for ablations")
 
     def create(self, formula: Formula, seed: Seed) -> PheromoneSearcher:
         return GuidedColony(formula, seed, self.pheromone)
@@ -44,23 +38,7 @@ class Guided(Algorithm):
         return per_clause * formula.clause_count + per_variable * formula.size + 10 * literals
 
 
-class GuidedSearcher(PheromoneSearcher):
-    """Under a hub, a guided colony sends its best as its one ant, and absorbs ants as migrants."""
-
-    _absorbed: Sequence[Solution] = ()
-
-    def ants(self) -> list[Solution]:
-        return self.elite(1)
-
-    def absorb(self, ants: Sequence[Solution]) -> None:
-        self._absorbed = ants
-
-    def _with_absorbed(self, arrivals: Sequence[Solution]) -> list[Solution]:
-        migrants, self._absorbed = [*self._absorbed, *arrivals], ()
-        return migrants
-
-
-class GuidedColony(GuidedSearcher):
+class GuidedColony(guided.GuidedSearcher):
     """Runs one operator after another, an ant each, and crosses each ant with the incumbent.
 
     Ants differ in length, so an iteration is not one of them but a fixed amount of work. That is
@@ -200,4 +178,4 @@ class GuidedColony(GuidedSearcher):
             self._ants = self._last_gain = 0
 
     def _packed(self, found: Candidate) -> Solution:
-        return Solution(found.broken, found.cost, self._formula.pack(found.values))
+        return self._formula.packed_solution(*found)

@@ -12,8 +12,9 @@ from core.maxsat.cdcl.solver import Solver
 from core.maxsat.formula import Formula
 from core.maxsat.guided import crossover, trail
 from core.maxsat.kernels.flips import State, new_state
-from core.maxsat.local_searches.search import SLICE, Search, improve
+from core.maxsat.local_searches.search import Search, improve
 from core.searcher import Seed
+from core.work import SLICE
 
 SMALL_LITERALS = 3_000_000
 PER_SAT_CALL = 5000  # the work of Python

@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from core.ants.pool import precedes
 from core.arrays import Bytes, Indices
 from core.compiling.jit import inline, kernel, span, unsigned
 from core.maxsat.clauses import Clauses
 from core.maxsat.formula import Formula
-from core.maxsat.kernels.flips import precedes
 from core.problem import HARD
 
 SAME, DIFFERS, REACHED = range(3)

@@ -9,13 +9,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from core.ants.pool import NO_SOLUTION
 from core.arrays import Floats, Integers, Record, Rng, counters
 from core.compiling.jit import implements, unsigned
 from core.compiling.rng import next_word
 from core.maxsat.clauses import Clauses
 from core.maxsat.formula import Formula
 from core.maxsat.kernels.flips import GAINS, State, flip, keep_if_best, mean_soft, track_gains
-from core.maxsat.kernels.pool import NO_SOLUTION
 from core.maxsat.local_searches import search
 from core.maxsat.local_searches.weighting import UNIT
 from core.problem import HARD

@@ -17,6 +17,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from core.ants.pool import copy, precedes
 from core.arrays import Bytes, Indices, Integers, Record, Records, Rng, counters, records
 from core.compiling.jit import inline, signed, span, unsigned
 from core.compiling.rng import below
@@ -77,12 +78,6 @@ def fixed_penalties(formula: Formula) -> Integers:
 def mean_soft(formula: Formula, penalties: Integers) -> float:
     soft = formula.clauses.weights != HARD
     return float(penalties.mean(where=soft)) if soft.any() else 1.0
-
-
-@inline
-def copy(source: Bytes, target: Bytes) -> None:
-    for position in range(len(source)):
-        target[position] = source[position]
 
 
 @inline
@@ -178,12 +173,6 @@ def penalise(formula: Clauses, state: State, index: int, amount: int) -> None:
         _add_gains(formula, state, index, amount, IMPROVING)
     elif clause.true == 1:
         _add_gain(state, clause.critical, -amount, IMPROVING)
-
-
-@inline
-def precedes(broken: int, cost: int, other_broken: int, other_cost: int) -> bool:
-    """Whether one solution is better than another: by falsified hard clauses, then by cost."""
-    return broken < other_broken or (broken == other_broken and cost < other_cost)
 
 
 @inline

@@ -12,9 +12,7 @@ from core.maxsat.clauses import Clauses
 from core.maxsat.formula import Formula
 from core.maxsat.kernels.flips import GAINS, State, fixed_penalties, flip, mean_soft, track_gains
 from core.maxsat.local_searches import search
-from core.parameters import parameter
-from core.problem import BOTH
-from core.searcher import LocalSearch
+from core.methods import local_searches
 
 CUTOFF = -16.0  # a loss of this many temperatures is not worth a random number
 
@@ -27,17 +25,8 @@ class AnnealingState(NamedTuple):
     beta: Floats  # the present β, in one cell
 
 
-class Annealing(LocalSearch):
-    """Simulated annealing: proposes a random flip and accepts it by Metropolis's rule. The
-    temperature falls geometrically over the steps."""
-
+class Annealing(local_searches.Annealing):
     name = "annealing"
-    solves = BOTH
-    steps: int = search.steps(10_000)
-    hot: float = parameter(0.5, "first temperature, in mean soft weights", 1e-9, 10**9)
-    cold: float = parameter(
-        0.05, "last temperature, in mean soft weights; on a CSP, in its least cost", 1e-9, 10**9
-    )
 
     def prepare(self, formula: Formula) -> AnnealingState:
         penalties = formula.derived(fixed_penalties)

@@ -8,6 +8,7 @@ from core.maxsat.clauses import Clauses
 from core.maxsat.formula import Formula
 from core.maxsat.kernels.flips import GAINS, State, flip
 from core.maxsat.local_searches import search, tabu
+from core.methods.local_searches import steps
 from core.parameters import borrowed
 from core.searcher import LocalSearch
 
@@ -22,7 +23,7 @@ class Daemons(LocalSearch):
     clause if that lowers the cost."""
 
     name = "daemons"
-    steps: int = search.steps(30)
+    steps: int = steps(30)
     tenure: int = borrowed(tabu.Tabu, "tenure")
 
     def prepare(self, formula: Formula) -> DaemonsState:

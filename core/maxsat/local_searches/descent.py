@@ -9,8 +9,7 @@ from core.maxsat.formula import Formula
 from core.maxsat.kernels.flips import IMPROVING, State, fixed_penalties, flip, track_gains
 from core.maxsat.kernels.picks import NO_VARIABLE, best_improving
 from core.maxsat.local_searches import search
-from core.problem import BOTH
-from core.searcher import LocalSearch
+from core.methods import local_searches
 
 SAMPLE = 100  # improving variables compared in a step; on the papers' instances, that is all
 
@@ -20,12 +19,8 @@ class DescentState(NamedTuple):
     penalties: Integers
 
 
-class Descent(LocalSearch):
-    """Flips the variable with the best gain, until no flip lowers the cost."""
-
+class Descent(local_searches.Descent):
     name = "descent"
-    solves = BOTH
-    steps: int = search.steps(10**9)
 
     def prepare(self, formula: Formula) -> DescentState:
         return DescentState(self.steps, formula.derived(fixed_penalties))

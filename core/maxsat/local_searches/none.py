@@ -2,16 +2,12 @@
 
 from core.maxsat.formula import Formula
 from core.maxsat.local_searches.random_walk import RandomWalkState
-from core.problem import BOTH
-from core.searcher import LocalSearch
+from core.methods import local_searches
 
 
-class NoSearch(LocalSearch):
-    """Leaves each solution as the ant made it."""
-
+class NoSearch(local_searches.NoSearch):
     name = "none"
     tracks_gains, visits = False, 1
-    solves = BOTH
 
     def prepare(self, formula: Formula) -> RandomWalkState:
         return RandomWalkState(steps=0)

@@ -8,21 +8,16 @@ from core.maxsat.clauses import Clauses
 from core.maxsat.formula import Formula
 from core.maxsat.kernels.flips import COST, State, flip, random_falsified, random_variable
 from core.maxsat.local_searches import search
-from core.problem import BOTH
-from core.searcher import LocalSearch
+from core.methods import local_searches
 
 
 class RandomWalkState(NamedTuple):
     steps: int
 
 
-class RandomWalk(LocalSearch):
-    """Flips a random variable of a random falsified clause."""
-
+class RandomWalk(local_searches.RandomWalk):
     name = "random_walk"
     tracks_gains, visits = False, 1
-    solves = BOTH
-    steps: int = search.steps(30)
 
     def prepare(self, formula: Formula) -> RandomWalkState:
         return RandomWalkState(self.steps)

@@ -6,17 +6,10 @@ from core.arrays import Rng
 from core.compiling.jit import interface, kernel
 from core.maxsat.clauses import Clauses
 from core.maxsat.kernels.flips import State, keep_if_best, reset
-from core.parameters import parameter
-
-# A slice ends when `state.now.work`, roughly the clauses visited, passes this: 1 to 30 ms.
-SLICE = 1_000_000
+from core.work import SLICE
 
 # A local search as kernels see it: a named tuple with `steps`, for which `start` and `step` exist.
 Search = Any
-
-
-def steps(default: int) -> Any:
-    return parameter(default, "steps of the local search from each solution", low=0)
 
 
 @interface

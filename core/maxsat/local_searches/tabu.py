@@ -11,6 +11,7 @@ from core.maxsat.clauses import Clauses
 from core.maxsat.formula import Formula
 from core.maxsat.kernels.flips import GAINS, NEVER, State, fixed_penalties, flip, track_gains
 from core.maxsat.local_searches import search
+from core.methods.local_searches import steps
 from core.parameters import parameter
 from core.searcher import LocalSearch
 
@@ -28,7 +29,7 @@ class Tabu(LocalSearch):
     flipping it would give a new best of this search."""
 
     name = "tabu"
-    steps: int = search.steps(1000)
+    steps: int = steps(1000)
     tenure: int = parameter(
         10, "steps for which a flipped variable is tabu; kept below the number of variables", low=0
     )

@@ -10,6 +10,7 @@ from core.maxsat.formula import Formula
 from core.maxsat.kernels import flips
 from core.maxsat.kernels.flips import COST, State, fixed_penalties, flip
 from core.maxsat.local_searches import search
+from core.methods.local_searches import steps
 from core.parameters import parameter
 from core.searcher import LocalSearch
 
@@ -26,7 +27,7 @@ class WalkSat(LocalSearch):
 
     name = "walksat"
     tracks_gains, visits = False, 4
-    steps: int = search.steps(1000)
+    steps: int = steps(1000)
     noise: float = parameter(0.2, "chance of flipping a random variable of the clause", 0, 1)
 
     def prepare(self, formula: Formula) -> WalkSatState:

@@ -19,6 +19,7 @@ from core.maxsat.kernels import flips
 from core.maxsat.kernels.flips import IMPROVING, State, flip, penalise
 from core.maxsat.kernels.picks import NO_VARIABLE, best_improving, best_in_clause
 from core.maxsat.local_searches import search
+from core.methods.local_searches import steps
 from core.parameters import parameter
 from core.problem import HARD
 from core.searcher import LocalSearch
@@ -48,7 +49,7 @@ class Weighting(LocalSearch):
     penalties of the falsified clauses and flips the best variable of one of them."""
 
     name = "weighting"
-    steps: int = search.steps(10_000)
+    steps: int = steps(10_000)
     sample: int = parameter(15, "improving variables compared in a step", 1, 10_000)
     hard_start: float = parameter(0.1, "first hard penalty, in mean soft weights", 0.001, 1000)
     hard_rise: float = parameter(0.5, "rise of a hard penalty, in mean soft weights", 0.001, 1000)

@@ -16,7 +16,9 @@ from core.maxsat.readers.grammar import BAD_WEIGHT, FINE, LENGTH, LITERAL, WEIGH
 from core.maxsat.readers.headerless import Layout
 from core.maxsat.readers.named_cnf import Verdict, judge
 from core.reading.formats import P_LINES
-from core.reading.tokens import HARD_MARK, Batch, Pieces, tokenise, whole_number
+from core.reading.numbers import whole_number
+from core.reading.text import Pieces
+from core.reading.tokens import HARD_MARK, Batch, tokenise
 
 FIRST_CONTENT = re.compile(rb"^[ \t\v\f]*([^\scC#].*)", re.MULTILINE)
 HINTS = {  # for a fault in a file without a header

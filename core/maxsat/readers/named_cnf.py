@@ -14,7 +14,8 @@ import numpy as np
 
 from core import limits
 from core.arrays import Integers
-from core.reading.tokens import HARD_MARK, Batch, Pieces, tokenise
+from core.reading.text import Pieces
+from core.reading.tokens import HARD_MARK, Batch, tokenise
 
 NAMED_CNF = re.compile(r"\.cnf(\.(gz|xz|bz2))*$", re.IGNORECASE)
 TELLING_REPEATS = 3  # clauses that hold their opener again; a CNF may have one or two by oversight

@@ -4,14 +4,14 @@ from collections import deque
 
 import numpy as np
 
+from core.ants.pool import Pool
 from core.arrays import Bytes, Rng
 from core.compiling.jit import kernel, load
 from core.compiling.rng import below
 from core.maxsat.formula import Formula
-from core.maxsat.kernels.pool import Pool
-from core.maxsat.local_searches.search import steps
 from core.maxsat.local_searches.tabu import Tabu
 from core.maxsat.rivals.rival import Rival
+from core.methods.local_searches import steps
 from core.parameters import borrowed, parameter
 from core.searcher import Algorithm, Seed, Slices
 from core.solution import Solution

@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from core.ants.pool import Pool, fittest, joined, new_pool
 from core.arrays import Bytes, Rng
 from core.compiling.jit import bind, kernel
 from core.compiling.rng import uniform
 from core.maxsat.formula import Formula
-from core.maxsat.kernels.pool import Pool, fittest, joined, new_pool
 from core.maxsat.rivals.rival import Rival
 from core.parameters import parameter
 from core.searcher import Algorithm, Seed, Slices

@@ -1,16 +1,16 @@
 """GRASP (Ibri 2003, chapter 1, figures 1 to 3)."""
 
+from core.ants.pool import Pool
 from core.arrays import Bytes, Records, Rng
 from core.compiling.jit import bind, inline, kernel
 from core.compiling.rng import below
-from core.maxsat.ants.colony import local_search
 from core.maxsat.formula import Formula
 from core.maxsat.kernels import tournament
 from core.maxsat.kernels.greedy import Greedy, begin, new_greedy, take
-from core.maxsat.kernels.pool import Pool
 from core.maxsat.local_searches.descent import Descent
 from core.maxsat.rivals.rival import Rival
 from core.maxsat.work import of_a_greedy_construction
+from core.methods.local_searches import local_search
 from core.parameters import parameter
 from core.searcher import Algorithm, LocalSearch, Seed, Slices
 

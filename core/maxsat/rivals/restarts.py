@@ -1,16 +1,15 @@
 """Restarts around a local search: `gsat`, `walksat`, `tabu` and `annealing` as colonies."""
 
+from core.ants.pool import Pool
 from core.arrays import Bytes
 from core.maxsat.formula import Formula
-from core.maxsat.kernels.pool import Pool
-from core.maxsat.local_searches.annealing import Annealing
 from core.maxsat.local_searches.gsat import Gsat
-from core.maxsat.local_searches.search import steps
 from core.maxsat.local_searches.tabu import Tabu
 from core.maxsat.local_searches.walksat import WalkSat
 from core.maxsat.rivals.rival import Rival
+from core.methods import annealing
+from core.methods.local_searches import steps
 from core.parameters import borrowed, parameter
-from core.problem import Problem
 from core.searcher import Algorithm, LocalSearch, Searcher, Seed, Slices
 
 
@@ -75,13 +74,5 @@ class TabuRestarts(Restarts):
         return Tabu(steps=self.steps, tenure=self.tenure)
 
 
-class AnnealingRestarts(Restarts):
-    """The local search `annealing`, from a new random assignment in each iteration."""
-
+class AnnealingRestarts(annealing.AnnealingRestarts, Restarts):
     name = "annealing"
-    steps: int = steps(100_000)
-    hot: float = borrowed(Annealing, "hot")
-    cold: float = borrowed(Annealing, "cold")
-
-    def local_search(self, problem: Problem) -> Annealing:
-        return Annealing(steps=self.steps, hot=self.hot, cold=self.cold)

@@ -4,19 +4,21 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from core.ants.pool import NO_SOLUTION, Pool, best_of, copy, new_pool, pool_of, store
 from core.arrays import Bytes, Record, Rng, counters
 from core.compiling.jit import bind, kernel
 from core.compiling.rng import two_streams
 from core.maxsat.clauses import Clauses
 from core.maxsat.formula import Formula
-from core.maxsat.kernels.flips import State, copy, new_state
-from core.maxsat.kernels.pool import NO_SOLUTION, Pool, best_of, new_pool, pool_of, store
+from core.maxsat.kernels.flips import State, new_state
 from core.maxsat.local_searches.none import NoSearch
-from core.maxsat.local_searches.search import SLICE, Search, improve
+from core.maxsat.local_searches.search import Search, improve
 from core.maxsat.work import added_by_a_flip, added_by_a_start
+from core.members import version_for
 from core.problem import Values
 from core.searcher import PER_CALL, LocalSearch, Searcher, Seed, Slices
 from core.solution import Solution
+from core.work import SLICE
 
 NO_SEARCH = NoSearch()
 
@@ -44,7 +46,7 @@ class Rival(Searcher):
     work: int = 0
 
     def __init__(self, formula: Formula, seed: Seed, local_search: LocalSearch = NO_SEARCH) -> None:
-        self.formula = formula
+        self.formula, local_search = formula, version_for(local_search, formula.kind)
         self.kernel_rng, self.rng = two_streams(seed)
         self.search = local_search.prepare(formula)
         self.pool = new_pool(0, formula.size)  # this iteration's solutions

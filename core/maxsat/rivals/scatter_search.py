@@ -4,14 +4,14 @@ from itertools import combinations, islice
 
 import numpy as np
 
+from core.ants.pool import Pool, fittest, joined, new_pool, rows_of
 from core.arrays import Bytes, Floats, Integers, Rng
 from core.compiling.jit import kernel, load
 from core.compiling.rng import uniform
-from core.maxsat.ants.colony import local_search
 from core.maxsat.formula import Formula
-from core.maxsat.kernels.pool import Pool, fittest, joined, new_pool, rows_of
 from core.maxsat.local_searches.tabu import Tabu
 from core.maxsat.rivals.rival import Rival
+from core.methods.local_searches import local_search
 from core.parameters import parameter
 from core.searcher import Algorithm, LocalSearch, Seed, Slices
 

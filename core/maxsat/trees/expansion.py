@@ -2,14 +2,14 @@
 
 from typing import NamedTuple
 
+from core.ants.pool import copy, precedes
 from core.arrays import INT64_MAX, Bytes, Floats, Indices, Literals, Record, Rng
 from core.compiling.jit import inline, kernel
 from core.compiling.rng import below
 from core.maxsat.clauses import Clauses
-from core.maxsat.kernels.flips import copy, precedes
 from core.maxsat.kernels.partial import FREE, Partial, assign, clear, retract
-from core.maxsat.local_searches.search import SLICE
 from core.maxsat.trees.frontier import NONE, Frontier, pop, push, release
+from core.work import SLICE
 
 PAUSED, DONE, EMPTY, FULL = range(4)  # why `expand` returned
 UNLIMITED = INT64_MAX

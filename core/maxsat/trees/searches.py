@@ -4,13 +4,13 @@ from typing import ClassVar
 
 import numpy as np
 
+from core.ants.pool import NO_SOLUTION
 from core.arrays import counters
 from core.compiling.jit import bind
 from core.compiling.rng import two_streams
 from core.maxsat.clause_list import soft_sum
 from core.maxsat.formula import Formula
 from core.maxsat.kernels.partial import new_partial
-from core.maxsat.kernels.pool import NO_SOLUTION
 from core.maxsat.trees import expansion
 from core.maxsat.trees.expansion import DONE, EMPTY, FULL, UNLIMITED, Order, Tree
 from core.maxsat.trees.frontier import NODE_BYTES, NONE, new_frontier

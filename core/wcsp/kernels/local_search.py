@@ -53,6 +53,15 @@ def step(search: Search, tables: Tables, state: Margins, now: Record, rng: Rng) 
 
 
 @kernel
+def begin(state: Margins, incumbent: Incumbent) -> None:
+    """Take the state's assignment as the best, for a new search."""
+    for variable in range(len(state.values)):
+        incumbent.best[variable], incumbent.listed[variable] = state.values[variable], False
+    now = incumbent.now
+    now.cost, now.steps, now.changed, now.idle = state.now.cost, 0, 0, 0
+
+
+@kernel
 def improve(
     search: Search, tables: Tables, state: Margins, incumbent: Incumbent, rng: Rng, until: int
 ) -> bool:

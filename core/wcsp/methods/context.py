@@ -43,6 +43,8 @@ class SearchContext:
         self._units_per_cell = units_per_cell(tables)
         self.one_pass = 8 * (problem.size + len(tables.arcs.others) + len(tables.wide.uses))
         self.one_pass += len(tables.knapsacks.weights)
+        self.per_evaluation = PER_CALL + self.one_pass
+        self.slice = max(SLICE, 4 * self.one_pass)  # of a local search
         self._place = bind(place, tables, self.state, later=(self.state.values,))
         self.build_greedily = bind(greedily, tables, self.state, self.kernel_rng)
 
@@ -71,7 +73,7 @@ class SearchContext:
         return np.asarray(self.problem.unpack(solution), np.int64)
 
     def evaluate(self, values: Integers) -> Solution:
-        self.state.now["work"] += PER_CALL + self.one_pass
+        self.state.now["work"] += self.per_evaluation
         return self.problem.evaluate(values)
 
     def limit_to_beat(self, best: Solution | None) -> int:

@@ -7,7 +7,7 @@ import numpy as np
 
 from core.arrays import Integers
 from core.compiling.jit import bind
-from core.maxsat.guided import colony
+from core.methods import guided
 from core.parameters import LARGEST
 from core.problem import WEIGHTED_CSP
 from core.searcher import Seed, Slices
@@ -28,11 +28,9 @@ INTENSIFY = 0.2  # the chance of a search with larger moves, after a crossover t
 STALE_ANTS = 60  # without a gain, before the colony may start afresh
 
 
-class Guided(colony.Guided):
+class Guided(guided.Guided):
     name = "guided"
-    results_revision = 1
     solves = (WEIGHTED_CSP,)
-    takes_knapsacks = False
 
     def create(self, wcsp: Any, seed: Seed) -> "GuidedColony":
         return GuidedColony(wcsp, seed, self.pheromone)
@@ -41,7 +39,7 @@ class Guided(colony.Guided):
         return int(2 * wcsp.search_footprint()) + table_bytes(wcsp.domains)
 
 
-class GuidedColony(FixedWorkSearcher, colony.GuidedSearcher):
+class GuidedColony(FixedWorkSearcher, guided.GuidedSearcher):
     """Improves ants by VNS and crosses them with the incumbent, while branch and bound seeks a
     proof. As on a formula, an iteration is a fixed amount of work, and one evaluation."""
 

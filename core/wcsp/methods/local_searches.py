@@ -6,31 +6,46 @@ import numpy as np
 
 from core.arrays import Integers
 from core.compiling.jit import bind
-from core.maxsat.local_searches.annealing import Annealing
-from core.maxsat.local_searches.descent import Descent
-from core.maxsat.local_searches.none import NoSearch
-from core.maxsat.local_searches.random_walk import RandomWalk
-from core.maxsat.rivals import restarts
+from core.members import version_for
+from core.methods import annealing, local_searches
 from core.problem import WEIGHTED_CSP, Problem
 from core.searcher import LocalSearch, Searcher, Seed, Slices
 from core.solution import Solution
 from core.wcsp.kernels import local_search
-from core.wcsp.methods.context import SLICE, SearchContext
+from core.wcsp.methods.context import SearchContext
 
 
-def search_for(search: LocalSearch, context: SearchContext) -> local_search.Search:
-    """The named tuple that the kernels take for this local search on a weighted CSP."""
-    match search:
-        case Annealing():
-            hot, cold = search.hot * context.penalties.mean, search.cold * context.penalties.least
-            scratch = np.zeros(context.domains.max(initial=0))
-            return local_search.AnnealingState(search.steps, hot, log(cold / hot), scratch)
-        case Descent():
-            return local_search.DescentState(search.steps)
-        case RandomWalk():
-            return local_search.RandomWalkState(search.steps)
-    assert isinstance(search, NoSearch)
-    return local_search.RandomWalkState(0)
+class NoSearch(local_searches.NoSearch):
+    name = "none"
+
+    def prepare(self, context: SearchContext) -> local_search.RandomWalkState:
+        return local_search.RandomWalkState(0)
+
+
+class RandomWalk(local_searches.RandomWalk):
+    name = "random_walk"
+    solves = (WEIGHTED_CSP,)
+
+    def prepare(self, context: SearchContext) -> local_search.RandomWalkState:
+        return local_search.RandomWalkState(self.steps)
+
+
+class Descent(local_searches.Descent):
+    name = "descent"
+    solves = (WEIGHTED_CSP,)
+
+    def prepare(self, context: SearchContext) -> local_search.DescentState:
+        return local_search.DescentState(self.steps)
+
+
+class Annealing(local_searches.Annealing):
+    name = "annealing"
+    solves = (WEIGHTED_CSP,)
+
+    def prepare(self, context: SearchContext) -> local_search.AnnealingState:
+        hot, cold = self.hot * context.penalties.mean, self.cold * context.penalties.least
+        scratch = np.zeros(context.domains.max(initial=0))
+        return local_search.AnnealingState(self.steps, hot, log(cold / hot), scratch)
 
 
 class LocalSearcher(Searcher):
@@ -43,7 +58,9 @@ class LocalSearcher(Searcher):
         self.start: Integers | None = None  # in place of the next that it would make
         self._incumbent = local_search.new_incumbent(problem.size)
         parts = (context.tables, context.state, self._incumbent, context.kernel_rng)
-        self._improve = bind(local_search.improve, search_for(search, context), *parts, later=(0,))
+        prepared = version_for(search, WEIGHTED_CSP).prepare(context)
+        self._begin = bind(local_search.begin, context.state, self._incumbent)
+        self._improve = bind(local_search.improve, prepared, *parts, later=(0,))
 
     @property
     def work(self) -> int:  # type: ignore[override]
@@ -51,12 +68,10 @@ class LocalSearcher(Searcher):
 
     def improve(self) -> Slices:
         """Search from the context's state, and add the best that it meets to `made`."""
-        context, incumbent, steps = self.context, self._incumbent, self.steps
-        incumbent.best[:], incumbent.listed[:] = context.state.values, False
-        incumbent.now["steps"] = incumbent.now["changed"] = incumbent.now["idle"] = 0
-        incumbent.now["cost"], shown = context.penalty, None
+        context, incumbent, steps, shown = self.context, self._incumbent, self.steps, None
+        self._begin()
         while True:
-            finished = self._improve(context.work + max(SLICE, 4 * context.one_pass))
+            finished = self._improve(context.work + context.slice)
             self.steps, self.flips = steps + int(incumbent.now["steps"]), context.changes
             if incumbent.now["cost"] != shown:
                 shown = incumbent.now["cost"]
@@ -101,10 +116,9 @@ class Improver(LocalSearcher):
         return self.improve()
 
 
-class AnnealingRestarts(restarts.AnnealingRestarts):
+class AnnealingRestarts(annealing.AnnealingRestarts):
     name = "annealing"
     solves = (WEIGHTED_CSP,)
-    takes_knapsacks = False
 
     def create(self, problem: Problem, seed: Seed) -> Searcher:
         return RestartSearcher(problem, seed, self.local_search(problem))

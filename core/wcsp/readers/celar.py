@@ -14,8 +14,8 @@ from core.errors import InputError, excerpt
 from core.parameters import LARGEST
 from core.problem import HARD
 from core.reading.formats import CELAR_PARTS, celar_parts
+from core.reading.numbers import whole_number
 from core.reading.text import read_text
-from core.reading.tokens import whole_number
 from core.wcsp.frequencies import Link, Separation, as_functions
 from core.wcsp.function_list import FunctionList
 

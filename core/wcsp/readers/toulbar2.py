@@ -8,7 +8,9 @@ from core import limits
 from core.arrays import INT64_MAX, Integers, Records
 from core.compiling.jit import inline, kernel
 from core.errors import InputError, excerpt
-from core.reading.tokens import NUMBER, UNUSUAL, Pieces
+from core.reading.numbers import NUMBER
+from core.reading.text import Pieces
+from core.reading.tokens import UNUSUAL
 from core.wcsp.function_list import FunctionList, new_functions, plain_labels
 from core.wcsp.readers import counting, linear
 from core.wcsp.readers.cursor import Cursor

@@ -11,7 +11,9 @@ from core import limits
 from core.arrays import INT64_MAX, Integers
 from core.errors import InputError, excerpt
 from core.reading.formats import REMARK, WORD
-from core.reading.tokens import UNUSUAL, Pieces, scanned, whole_number
+from core.reading.numbers import whole_number
+from core.reading.text import Pieces
+from core.reading.tokens import UNUSUAL, scanned
 
 HEADER = ("variables", "the largest domain size", "cost functions", "the upper bound")
 

@@ -3,12 +3,12 @@ import random
 import numpy as np
 import pytest
 
+from core.ants.ant_system import Elitist
+from core.ants.max_min import MaxMin
+from core.ants.rank import Rank
 from core.maxsat.ants.acs_build import AcsBuild
 from core.maxsat.ants.acs_flip import AcsFlip
 from core.maxsat.ants.ant_system import AntSystem
-from core.maxsat.ants.elitist import Elitist
-from core.maxsat.ants.max_min import MaxMin
-from core.maxsat.ants.rank import Rank
 from core.maxsat.ants.value_probability import ValueProbability
 from core.maxsat.local_searches.random_walk import RandomWalk
 from core.maxsat.local_searches.weighting import Weighting

@@ -12,7 +12,8 @@ from core import limits
 from core.errors import InputError
 from core.instances import read_instance
 from core.reading import text
-from core.reading.tokens import UNUSUAL, scanned, whole_number
+from core.reading.numbers import whole_number
+from core.reading.tokens import UNUSUAL, scanned
 from tests.support.commands import INPUTS
 from tests.support.oracles import Plain, as_plain, random_formula, read_slowly
 

@@ -5,12 +5,12 @@ import random
 import numpy as np
 import pytest
 
+from core.ants.pool import Pool
 from core.compiling.rng import new_rng
 from core.errors import InputError
 from core.maxsat.ants.acs_build import AcsBuild
 from core.maxsat.formula import Formula
 from core.maxsat.generators import KSat
-from core.maxsat.kernels.pool import Pool
 from core.maxsat.local_searches.daemons import Daemons
 from core.maxsat.local_searches.descent import Descent
 from core.maxsat.local_searches.none import NoSearch

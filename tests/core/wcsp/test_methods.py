@@ -7,6 +7,9 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from core.ants.ant_system import AntSystem, Elitist
+from core.ants.max_min import MaxMin
+from core.ants.rank import Rank
 from core.compiling.jit import kernel
 from core.instances import load_problem
 from core.maxsat.local_searches.annealing import Annealing
@@ -23,7 +26,6 @@ from core.wcsp.methods import fixed_work, local_searches
 from core.wcsp.methods.context import SearchContext
 from core.wcsp.methods.full_tree import BranchAndBound, FullTree, Lds
 from core.wcsp.methods.guided import Guided
-from core.wcsp.methods.max_min import MaxMin
 from core.wcsp.methods.vns import LnsGreedy, Vns, VnsLds
 from tests.support.oracles import Plain, random_formula
 from tests.support.scenarios import finish, iterate
@@ -307,6 +309,25 @@ def test_max_min_lays_pheromone_on_values_within_bounds_and_ants_follow_it():
     for _ in range(15):  # that makes 20 without a gain
         finish(colony.learn([migrant]))
     assert colony.table.tolist() == [[1, 1, 1], [1, 1, 0]]
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "by_rank", "for_best"),
+    [(AntSystem, [1, 1, 1, 1], 0), (Elitist, [1, 1, 1, 1], 5), (Rank, [5, 4, 3, 2], 6)],
+)
+def test_the_ant_systems_deposit_on_values_by_quality(algorithm, by_rank, for_best):
+    plain = soft_wcsp(3)
+    wcsp = plain.compiled()
+    colony = algorithm(ants=4, rho=0.25, local_search=NoSearch()).create(wcsp, SEED)
+    expected = np.array(
+        [[0.1 * (a < size) for a in range(max(plain.domains))] for size in plain.domains]
+    )
+    for _ in range(3):
+        iterate(colony)
+        expected *= 0.75
+        for ant, weight in [*zip(colony.elite(4), by_rank, strict=True), (colony.best, for_best)]:
+            expected[range(wcsp.size), wcsp.unpack(ant)] += weight * colony.best.cost / ant.cost
+        assert colony.table == pytest.approx(expected)
 
 
 def test_a_search_can_be_interrupted_anywhere(monkeypatch):

@@ -4,48 +4,47 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import DTypeLike
 
-from core.arrays import Bytes, Integers
+from core.arrays import Integers
 from core.compiling.jit import inline
-from core.maxsat.formula import Formula
-from core.maxsat.kernels.flips import copy, precedes
-from core.problem import Problem
+from core.problem import Problem, Values
 from core.solution import Solution
 
-NO_SOLUTION = 2**62  # the falsified hard clauses of a row that holds no solution
+NO_SOLUTION = 2**62  # the broken constraints of a row that holds no solution
 
 
 class Pool(NamedTuple):
     """Solutions, a row each."""
 
-    values: Bytes
+    values: Values
     broken: Integers
     cost: Integers  # less the problem's `cost_offset`
 
 
-def new_pool(count: int, size: int) -> Pool:
+def new_pool(count: int, size: int, dtype: DTypeLike = np.uint8) -> Pool:
     return Pool(
-        np.zeros((count, size), np.uint8), np.full(count, NO_SOLUTION), np.zeros(count, np.int64)
+        np.zeros((count, size), dtype), np.full(count, NO_SOLUTION), np.zeros(count, np.int64)
     )
 
 
-def pool_of(problem: Problem, solutions: Sequence[Solution]) -> Pool:
+def pool_of(problem: Problem, solutions: Sequence[Solution], dtype: DTypeLike = np.uint8) -> Pool:
     return Pool(
-        np.array([problem.unpack(each) for each in solutions]),
+        np.array([problem.unpack(each) for each in solutions], dtype),
         np.array([each.broken for each in solutions], np.int64),
         np.array([each.cost - problem.cost_offset for each in solutions], np.int64),
     )
 
 
-def solution_in(formula: Formula, pool: Pool, row: int) -> Solution:
-    cost = pool.cost.item(row) + formula.cost_offset
-    return Solution(pool.broken.item(row), cost, formula.pack(pool.values[row]))
+def solution_in(problem: Problem, pool: Pool, row: int) -> Solution:
+    cost = pool.cost.item(row) + problem.cost_offset
+    return problem.packed_solution(pool.broken.item(row), cost, pool.values[row])
 
 
-def best_of(formula: Formula, pool: Pool, count: int) -> list[Solution]:
+def best_of(problem: Problem, pool: Pool, count: int) -> list[Solution]:
     ranks = zip(pool.broken.tolist(), pool.cost.tolist(), range(len(pool.cost)), strict=True)
     best = [min(ranks)] if count == 1 and len(pool.cost) else sorted(ranks)[:count]
-    return [solution_in(formula, pool, row) for broken, _, row in best if broken != NO_SOLUTION]
+    return [solution_in(problem, pool, row) for broken, _, row in best if broken != NO_SOLUTION]
 
 
 def rows_of(pool: Pool, rows: Integers | list[int]) -> Pool:
@@ -63,7 +62,19 @@ def fittest(pool: Pool, count: int) -> Pool:
 
 
 @inline
-def store(pool: Pool, row: int, values: Bytes, broken: int, cost: int) -> None:
+def copy(source: Values, target: Values) -> None:
+    for position in range(len(source)):
+        target[position] = source[position]
+
+
+@inline
+def precedes(broken: int, cost: int, other_broken: int, other_cost: int) -> bool:
+    """Whether one solution is better than another: by broken hard constraints, then by cost."""
+    return broken < other_broken or (broken == other_broken and cost < other_cost)
+
+
+@inline
+def store(pool: Pool, row: int, values: Values, broken: int, cost: int) -> None:
     copy(values, pool.values[row])
     pool.broken[row], pool.cost[row] = broken, cost
 

@@ -1,33 +1,41 @@
 """What an ant colony remembers, as kernels see it, and the rules for pheromone that all share."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from core.arrays import Bytes, Floats, Record, counters
-from core.compiling.jit import inline
-from core.maxsat.kernels.flips import precedes
-from core.maxsat.kernels.pool import Pool, new_pool, store
-from core.problem import Problem
+from numpy.typing import DTypeLike
+
+from core.ants.pool import Pool, new_pool, precedes, store
+from core.arrays import Floats, Integers, Record, counters
+from core.compiling.jit import implements, inline, interface
+from core.problem import Problem, Values
 
 BEST, RECENT = range(2)  # the rows of `Memory.records`
 NEGLIGIBLE_TAU = 1e-200  # less pheromone is none: arithmetic on subnormal numbers is slow
 
 
+class ValueCells(NamedTuple):
+    """The cells of most problems: a solution uses, in each variable's row, its value's column."""
+
+    domains: Integers  # how many cells of each row exist. The others stay 0
+
+
 class Memory(NamedTuple):
-    table: Floats  # τ, a row for each variable and a column for each value
+    table: Floats  # τ
+    cells: Any  # a named tuple with `domains`, for which `deposit` exists
     records: Pool
     hard_weight: float
     cost_offset: float
     now: Record
 
 
-def new_memory(problem: Problem, table: Floats) -> Memory:
+def new_memory(problem: Problem, table: Floats, cells: Any, dtype: DTypeLike) -> Memory:
     now = counters("ant", "leader", "evaluations", "improved", "given")
-    records = new_pool(2, problem.size)
-    return Memory(table, records, problem.hard_weight, float(problem.cost_offset), now)
+    records = new_pool(2, problem.size, dtype)
+    return Memory(table, cells, records, problem.hard_weight, float(problem.cost_offset), now)
 
 
 @inline
-def remember(memory: Memory, values: Bytes, broken: int, cost: int, found_here: bool) -> None:
+def remember(memory: Memory, values: Values, broken: int, cost: int, found_here: bool) -> None:
     """Keep a solution if it is the best so far or, if `found_here`, the best recent one."""
     records = memory.records
     for row in range(2 if found_here else 1):
@@ -38,7 +46,7 @@ def remember(memory: Memory, values: Bytes, broken: int, cost: int, found_here: 
 
 @inline
 def paper_cost(memory: Memory, pool: Pool, row: int) -> float:
-    """A row's cost(S) in the papers' rules, where a hard clause outweighs all the soft ones."""
+    """A row's cost(S) in the papers' rules, where a hard constraint outweighs all soft ones."""
     return float(pool.broken[row] * memory.hard_weight + (pool.cost[row] + memory.cost_offset))
 
 
@@ -62,16 +70,21 @@ def evaporate(table: Floats, rho: float) -> None:
         table.flat[cell] = left if left > NEGLIGIBLE_TAU else 0.0
 
 
-@inline
-def deposit(table: Floats, values: Bytes, amount: float) -> None:
+@interface
+def deposit(cells: Any, table: Floats, values: Values, amount: float) -> None:
+    """Add pheromone to each cell that a solution uses."""
+
+
+@implements(deposit, ValueCells)
+def deposit_on_values(cells: ValueCells, table: Floats, values: Values, amount: float) -> None:
     for variable in range(len(table)):
         table[variable, values[variable]] += amount
 
 
 @inline
 def reward(memory: Memory, pool: Pool, row: int, amount: float) -> None:
-    """Deposit on a solution's literals, in proportion to its quality."""
-    deposit(memory.table, pool.values[row], amount * quality(memory, pool, row))
+    """Deposit on a solution's cells, in proportion to its quality."""
+    deposit(memory.cells, memory.table, pool.values[row], amount * quality(memory, pool, row))
 
 
 @inline
@@ -79,10 +92,3 @@ def reward_leaders(memory: Memory, leaders: Pool, amount: float) -> None:
     """Make the deposit of the iteration's best, split equally among the leaders."""
     for leader in range(len(leaders.cost)):
         reward(memory, leaders, leader, amount / len(leaders.cost))
-
-
-@inline
-def deposit_eta(table: Floats, eta: Floats, values: Bytes, amount: float) -> None:
-    """Deposit on each literal in proportion to its η, as Benhaddad and Bourahla do."""
-    for variable in range(len(values)):
-        table[variable, values[variable]] += amount * eta[variable, values[variable]]

@@ -6,34 +6,56 @@ this one stopped, so the slicing never changes the result.
 
 from typing import Any, NamedTuple
 
-from core.arrays import Bytes, Rng
-from core.compiling.jit import inline, interface, kernel
-from core.maxsat.ants.pheromone import Memory, remember
-from core.maxsat.clauses import Clauses
-from core.maxsat.kernels.flips import State, copy
-from core.maxsat.kernels.pool import Pool, best_row, store
-from core.maxsat.local_searches.search import SLICE, Search, improve
+import numpy as np
+from numpy.typing import DTypeLike
 
-# An ant algorithm as kernels see it: a named tuple for which the three interfaces below exist.
-# Its field `polish` says whether the leaders get a local search before the offline update.
-Rule = Any
+from core.ants.pheromone import Memory, remember
+from core.ants.pool import Pool, best_row, copy, store
+from core.arrays import Floats, Record, Rng, counters
+from core.compiling.jit import inline, interface, kernel
+from core.problem import Values
+from core.work import PER_BUILT_FLIP, PER_BUILT_VALUE, SLICE
+
+# Named tuples, whose classes choose among the implementations of the interfaces below.
+Rule = Any  # the updates. Its `polish` says whether leaders get a local search before they deposit
+Builder = Any  # how an ant constructs a solution
+Instance = Any  # the problem, as its kernels see it
+Search = Any  # the local search's parameters
 
 # After a slice: whether the phase is over, whether the best improved, evaluations, flips, work.
 Status = tuple[bool, bool, int, int, int]
 
 
+class State(NamedTuple):
+    """The ant under way. A problem may use a tuple of its own that has these fields and more."""
+
+    values: Values
+    best: Values  # the best of its local search so far
+    now: Record
+
+
+def new_state(size: int, dtype: DTypeLike = np.int64) -> State:
+    now = counters("best_broken", "best_cost", "searching", "flips", "work")
+    return State(np.zeros(size, dtype), np.zeros(size, dtype), now)
+
+
 class Colony(NamedTuple):
-    """What the ants work on. Rule and search stay outside, since `load` must see their classes."""
+    """What the ants work on. The rest stays outside, since `load` must see those classes."""
 
     memory: Memory
-    formula: Clauses
     state: State
     rng: Rng
 
 
 @interface
-def construct(rule: Rule, memory: Memory, values: Bytes, rng: Rng) -> int:  # type: ignore[empty-body]
+def construct(builder: Builder, table: Floats, values: Values, rng: Rng) -> int:  # type: ignore[empty-body]
     """Write one ant's solution into `values`. Returns the flips that it took."""
+
+
+@interface
+def improve(instance: Instance, search: Search, state: Any, rng: Rng) -> bool:  # type: ignore[empty-body]
+    """Search from `state.values`. Leave the best in `state.best`, `now.best_broken` and
+    `now.best_cost`, and add to `now.work`. To pause, set `now.searching` and return False."""
 
 
 @interface
@@ -51,7 +73,9 @@ def no_update(rule: Rule, memory: Memory, ants: Pool, ant: int, absorbed: bool) 
 
 
 @kernel
-def explore(rule: Rule, search: Search, colony: Colony, ants: Pool) -> Status:
+def explore(
+    rule: Rule, builder: Builder, instance: Instance, search: Search, colony: Colony, ants: Pool
+) -> Status:
     """Let each ant construct a solution, improve it, and update the pheromone online."""
     memory, state = colony.memory, colony.state
     state.now.work = 0
@@ -59,12 +83,16 @@ def explore(rule: Rule, search: Search, colony: Colony, ants: Pool) -> Status:
         if not state.now.searching:
             if state.now.work >= SLICE:
                 return status(memory, state, False)
-            flips = 0 if memory.now.given else construct(rule, memory, state.values, colony.rng)
+            flips = (
+                0
+                if memory.now.given
+                else construct(builder, memory.table, state.values, colony.rng)
+            )
             memory.now.given = False
             state.now.flips += flips
-            state.now.work += 16 * flips + 4 * len(state.values)
+            state.now.work += PER_BUILT_FLIP * flips + PER_BUILT_VALUE * len(state.values)
             memory.now.evaluations += 1
-        if not improve_into(search, colony, ants, memory.now.ant, True):
+        if not improve_into(instance, search, colony, ants, memory.now.ant, True):
             return status(memory, state, False)
         update_online(rule, memory, ants, memory.now.ant, False)
         memory.now.ant += 1
@@ -74,7 +102,13 @@ def explore(rule: Rule, search: Search, colony: Colony, ants: Pool) -> Status:
 
 @kernel
 def learn(
-    rule: Rule, search: Search, colony: Colony, ants: Pool, leaders: Pool, arrived: bool
+    rule: Rule,
+    instance: Instance,
+    search: Search,
+    colony: Colony,
+    ants: Pool,
+    leaders: Pool,
+    arrived: bool,
 ) -> Status:
     """Make the offline update, from the leaders that `arrived` or else the iteration's best."""
     memory, state = colony.memory, colony.state
@@ -87,7 +121,7 @@ def learn(
         if rule.polish:
             if not state.now.searching:
                 copy(leaders.values[row], state.values)
-            if not improve_into(search, colony, leaders, row, not arrived):
+            if not improve_into(instance, search, colony, leaders, row, not arrived):
                 return status(memory, state, False)
         remember(memory, leaders.values[row], leaders.broken[row], leaders.cost[row], False)
         memory.now.leader += 1
@@ -97,8 +131,8 @@ def learn(
 
 
 @kernel
-def absorb(rule: Rule, memory: Memory, ants: Pool) -> None:
-    """Apply the online updates of ants that ran elsewhere, in order."""
+def absorb(rule: Rule, instance: Instance, memory: Memory, ants: Pool) -> None:
+    """Apply the online updates of ants that ran elsewhere. `instance` fixes the arrays' types."""
     for ant in range(len(ants.cost)):
         remember(memory, ants.values[ant], ants.broken[ant], ants.cost[ant], False)
         update_online(rule, memory, ants, ant, True)
@@ -111,10 +145,12 @@ def status(memory: Memory, state: State, finished: bool) -> Status:
 
 
 @inline
-def improve_into(search: Search, colony: Colony, pool: Pool, row: int, found_here: bool) -> bool:
+def improve_into(
+    instance: Instance, search: Search, colony: Colony, pool: Pool, row: int, found_here: bool
+) -> bool:
     """Run a slice of local search, and store its best so far in a row. True when it is done."""
-    memory, formula, state, rng = colony
-    finished = improve(search, formula, state, rng)
+    memory, state, rng = colony
+    finished = improve(instance, search, state, rng)
     store(pool, row, state.best, state.now.best_broken, state.now.best_cost)
     remember(memory, state.best, state.now.best_broken, state.now.best_cost, found_here)
     return finished

@@ -1,20 +1,16 @@
 """The rank-based ant system (Ibri 2003, chapter 2, section 4.2 b)."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from core.ants import iteration
+from core.ants.appeal import UniformStart, rho
+from core.ants.pheromone import BEST, Memory, evaporate, reward, reward_leaders
+from core.ants.pool import Pool, best_row, precedes
 from core.compiling.jit import implements, inline
-from core.maxsat.ants import iteration
-from core.maxsat.ants.appeal import AppealTerms, UniformStart, rho
-from core.maxsat.ants.pheromone import BEST, Memory, evaporate, reward, reward_leaders
-from core.maxsat.ants.proportional import drawn_by_appeal
-from core.maxsat.formula import Formula
-from core.maxsat.kernels.flips import precedes
-from core.maxsat.kernels.pool import Pool, best_row
 from core.parameters import parameter
 
 
 class RankRule(NamedTuple):
-    terms: AppealTerms
     rho: float
     ranks: int
     polish: bool = False
@@ -28,11 +24,11 @@ class Rank(UniformStart):
     rho: float = rho(0.1)
     ranks: int = parameter(6, "w, the number of ranked solutions that deposit", 2, 1000)
 
-    def rule(self, formula: Formula) -> RankRule:
-        return RankRule(self.terms(formula), self.rho, self.ranks)
+    def rule(self, problem: Any) -> RankRule:
+        return RankRule(self.rho, self.ranks)
 
 
-drawn_by_appeal(RankRule)
+implements(iteration.update_online, RankRule)(iteration.no_update)
 
 
 @implements(iteration.update_offline, RankRule)

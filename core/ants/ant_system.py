@@ -1,37 +1,43 @@
-"""The elitist ant system (Ibri 2003, chapter 2, section 4.2 a)."""
+"""The ant system, and its elitist variant (Ibri 2003, chapter 2, section 4.2 a)."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from core.ants import iteration
+from core.ants.appeal import UniformStart, rho
+from core.ants.pheromone import BEST, Memory, evaporate, reward, reward_leaders
+from core.ants.pool import Pool, best_row
 from core.compiling.jit import implements
-from core.maxsat.ants import iteration
-from core.maxsat.ants.appeal import AppealTerms, UniformStart, rho
-from core.maxsat.ants.pheromone import BEST, Memory, evaporate, reward, reward_leaders
-from core.maxsat.ants.proportional import drawn_by_appeal
-from core.maxsat.formula import Formula
-from core.maxsat.kernels.pool import Pool, best_row
 from core.parameters import parameter
 
 
 class ElitistRule(NamedTuple):
-    terms: AppealTerms
     rho: float
     elitists: float
     polish: bool = False
 
 
-class Elitist(UniformStart):
+class AntSystem(UniformStart):
+    """The ant system: every ant deposits by its quality."""
+
+    name = "ant_system"
+    rho: float = rho(0.5)
+
+    def rule(self, problem: Any) -> ElitistRule:
+        return ElitistRule(self.rho, elitists=0.0)
+
+
+class Elitist(AntSystem):
     """The elitist ant system: every ant deposits by its quality, and the best solution so far
     deposits as much as several ants."""
 
     name = "elitist"
-    rho: float = rho(0.5)
     elitists: float = parameter(5.0, "weight, in ants, of the best solution so far", 0, 10**6)
 
-    def rule(self, formula: Formula) -> ElitistRule:
-        return ElitistRule(self.terms(formula), self.rho, self.elitists)
+    def rule(self, problem: Any) -> ElitistRule:
+        return ElitistRule(self.rho, self.elitists)
 
 
-drawn_by_appeal(ElitistRule)
+implements(iteration.update_online, ElitistRule)(iteration.no_update)
 
 
 @implements(iteration.update_offline, ElitistRule)

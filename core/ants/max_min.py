@@ -1,37 +1,26 @@
 """The MAX-MIN ant system (Ibri 2003, chapter 2, section 4.2 c), with restarts."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from core.ants import iteration
+from core.ants.appeal import AppealAlgorithm, rho
+from core.ants.pheromone import Memory, evaporate, reward_leaders
+from core.ants.pool import NO_SOLUTION, Pool, best_row, precedes
 from core.arrays import Floats, Integers, Record, counters
-from core.compiling.jit import implements, inline, kernel
-from core.maxsat.ants import iteration
-from core.maxsat.ants.appeal import AppealAlgorithm, AppealTerms, rho
-from core.maxsat.ants.pheromone import Memory, evaporate, reward_leaders
-from core.maxsat.ants.proportional import drawn_by_appeal
-from core.maxsat.formula import Formula
-from core.maxsat.kernels.flips import precedes
-from core.maxsat.kernels.pool import NO_SOLUTION, Pool, best_row
+from core.compiling.jit import implements, inline
 from core.parameters import parameter
 
 TAU_MAX = 1.0
 
 
-class Update(NamedTuple):
-    """The offline update's parameters, for a table of any width, so a weighted CSP's too."""
-
+class MaxMinRule(NamedTuple):
     rho: float
-    odds: float  # τmin of a variable with two values; more values share it
-    domains: Integers
+    odds: float  # τmin of a row with two cells; more cells share it
     converged: float
     patience: int
     now: Record  # the best since the last restart, and the iterations since that was found
-
-
-class MaxMinRule(NamedTuple):
-    terms: AppealTerms
-    update: Update
     polish: bool = False
 
 
@@ -52,40 +41,32 @@ class MaxMin(AppealAlgorithm):
     )
     patience: int = parameter(20, "iterations without a gain before a converged table restarts", 1)
 
-    def update(self, domains: Integers) -> Update:
-        stays = self.p_best ** (1 / max(len(domains), 1))  # an ant's chance, at one variable
+    def rule(self, problem: Any) -> MaxMinRule:
+        stays = self.p_best ** (1 / max(problem.size, 1))  # an ant's chance, at one variable
         now = counters("broken", "cost", "idle")
         now["broken"] = NO_SOLUTION
-        return Update(self.rho, (1 - stays) / stays, domains, self.converged, self.patience, now)
+        return MaxMinRule(self.rho, (1 - stays) / stays, self.converged, self.patience, now)
 
-    def rule(self, formula: Formula) -> MaxMinRule:
-        return MaxMinRule(self.terms(formula), self.update(np.full(formula.size, 2)))
-
-    def first_table(self, formula: Formula) -> Floats:
-        return np.full((formula.size, 2), TAU_MAX)
+    def first_tau(self) -> float:
+        return TAU_MAX
 
 
-drawn_by_appeal(MaxMinRule)
+implements(iteration.update_online, MaxMinRule)(iteration.no_update)
 
 
 @implements(iteration.update_offline, MaxMinRule)
 def update_offline(rule: MaxMinRule, memory: Memory, ants: Pool, leaders: Pool) -> None:
-    update_trails(rule.update, memory, leaders)
-
-
-@kernel
-def update_trails(update: Update, memory: Memory, leaders: Pool) -> None:
     """Evaporate, deposit for the leaders, clamp, and restart a table that has converged."""
-    evaporate(memory.table, update.rho)
-    reward_leaders(memory, leaders, update.rho * TAU_MAX)
-    excess = clamp(memory.table, update.domains, update.odds)
+    evaporate(memory.table, rule.rho)
+    reward_leaders(memory, leaders, rule.rho * TAU_MAX)
+    excess = clamp(memory.table, memory.cells.domains, rule.odds)
 
-    now, best = update.now, best_row(leaders)
+    now, best = rule.now, best_row(leaders)
     now.idle += 1
     if precedes(leaders.broken[best], leaders.cost[best], now.broken, now.cost):
         now.broken, now.cost, now.idle = leaders.broken[best], leaders.cost[best], 0
-    if now.idle >= update.patience and excess <= update.converged * len(memory.table):
-        clamp(memory.table, update.domains, np.inf)  # every cell returns to τmax
+    if now.idle >= rule.patience and excess <= rule.converged * len(memory.table):
+        clamp(memory.table, memory.cells.domains, np.inf)  # every cell returns to τmax
         now.broken = NO_SOLUTION
 
 

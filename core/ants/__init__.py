@@ -1,0 +1,1 @@
+"""The ant kernel of every problem: the table, the iteration, and the update rules."""
