@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
 from time import monotonic
+from typing import NamedTuple
 
 from actors.failures import Warn
 from actors.output.replay_file import Recording
@@ -17,6 +18,24 @@ from topologies.topology import HubTopology
 
 Clock = Callable[[], float]  # seconds, from any origin
 OnImprovement = Callable[[int, float], object]  # of the cost and the seconds
+
+
+class TimeUse(NamedTuple):
+    compute_seconds: float
+    handling_seconds: float  # of those, what went to messages
+    wait_seconds: float
+
+
+class Clocks:
+    """Where actors get the time from. These are the real clocks; a simulation has its own."""
+
+    def clock_of(self, address: int) -> Clock:
+        return monotonic
+
+    def stop(self, iteration: int | None) -> list[TimeUse]:
+        """End the run at an iteration, or at once. Return each colony's use of its time, if that
+        is known here better than by the colonies."""
+        return []
 
 
 @dataclass(frozen=True)
@@ -36,7 +55,7 @@ class Job:
     sketching: bool = False  # whether colonies keep what a study needs to plot their diversity
     recording: Recording | None = None  # in a replay, what the clock decided the first time
     on_best: Callable[[Solution], None] | None = None  # called at once with each new overall best
-    clock_of: Callable[[int], Clock] = lambda _: monotonic  # by an actor's address
+    clocks: Clocks = field(default_factory=Clocks)
     on_improvement: OnImprovement | None = None  # called in logical time; a true value ends the run
 
     @property
@@ -57,7 +76,7 @@ class Job:
         wall clock would put improvements out of their order.
         """
         scenario = self.scenario
-        return scenario.transport == "inline" and scenario.colonies > 1 and not scenario.free
+        return scenario.runs_on.takes_turns and scenario.colonies > 1 and not scenario.free
 
     @property
     def logging(self) -> bool:

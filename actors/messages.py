@@ -104,6 +104,7 @@ class Progress(Message, frozen=True):
     wait_seconds: float
     losses: int  # how many lost colonies it knows of
     last: bool
+    lacks_work: bool = False  # whether its `work` leaves out its searcher's own computing
 
 
 class Pheromone(Message, frozen=True):

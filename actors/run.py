@@ -25,9 +25,9 @@ from actors.runs.arguments import is_formula
 from actors.runs.callee import Caller
 from actors.runs.calls import Call, PathLike
 from actors.scenario.document import plain
-from actors.scenario.model import transport_of
 from actors.scenario.overrides import from_mapping
 from actors.scenario.reader import open_scenario
+from actors.transport import transport_of
 from core.errors import InputError, InputWarning
 from core.maxsat.clause_list import ClauseList, as_clause_list, formula
 
@@ -104,8 +104,9 @@ def _call(
     if initial is not None:
         changes["initial"] = plain(initial)
     transport = transport_of(open_scenario(scenario).data | changes)
-    if transport == "mpi":
-        raise InputError("the transport mpi runs from the command line, under mpiexec")
+    if transport.launcher:
+        where = f"from the command line, under {transport.launcher}"
+        raise InputError(f"the transport {transport.name} runs {where}")
     scenario = plain(scenario)
     for block in (changes, scenario):  # a formula cannot travel inside these
         if isinstance(block, dict) and is_formula(block.get("instance")):
@@ -118,7 +119,7 @@ def _call(
     elif instance is not None:
         variables, literals, starts, weights = as_clause_list(instance)
         instance = variables, literals.tobytes(), starts.tobytes(), weights.tobytes()
-    out, inline = None if out is None else os.fspath(out), transport == "inline"
+    out, inline = None if out is None else os.fspath(out), transport.takes_turns
     given = pickling.packed(plugins, inline)
     arguments = _Arguments(scenario, instance, changes, out, given, launched, callback is not None)
     return Call(_run, arguments, Result, inline, callback)

@@ -11,6 +11,7 @@ from actors.runs.calibration import measured_rate
 from actors.scenario.catalog import applies, load_catalog
 from actors.scenario.document import from_python
 from actors.scenario.reader import Builder
+from actors.transport import INLINE
 from benchmarks.measuring import instances, show
 from core.instances import load_problem
 from core.maxsat.generators import Jnh, KSat, MaxCut
@@ -48,7 +49,7 @@ def main() -> None:
             parts = (algorithm, getattr(algorithm, "local_search", algorithm))
             if all(applies(type(each), problem.kind) for each in parts if hasattr(each, "name")):
                 job = Job(scenario, problem, print)
-                rates = (measured_rate(job, "inline", SECONDS) for _ in range(REPEATS))
+                rates = (measured_rate(job, INLINE, SECONDS) for _ in range(REPEATS))
                 ratios.append(median(rates) / RATE)
                 cells.append(ratios[-1])
             else:

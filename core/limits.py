@@ -22,7 +22,6 @@ TRIALS = 10**6
 JOBS = 1024
 TABLE_BYTES = 2**26
 BYTES_PER_COST = 32  # in a weighted CSP's tables: the cost, its penalty, and their making
-COLONIES = {"pipes": 256, "inline": 4096, "mpi": 4096, "simulated": 4096}
 
 
 def require_memory(estimate: int, what: str) -> None:

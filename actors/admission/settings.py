@@ -12,16 +12,18 @@ from actors.scenario import document
 from actors.scenario.catalog import load_catalog
 from actors.scenario.cautions import idle_settings
 from actors.scenario.model import Scenario
-from actors.scenario.overrides import Override
+from actors.scenario.overrides import Editor, Override
 from actors.scenario.plugins import Plugin, read_plugins
-from actors.scenario.reader import read_scenario
+from actors.scenario.reader import Builder
+from actors.transport import INLINE
 from core.admission.model import Bottleneck, Choice, pose
 from core.admission.relaxation import is_hopeless
 from core.errors import InputError, excerpt, suggest
+from core.problem import WEIGHTED_CSP
 
 SECONDS = 60.0  # the paper's limit for one request
 KEYS = ("seed", "colonies", "algorithm", "topology", "transport")  # of a scenario, that apply here
-DEFAULTS = {"seed": 1, "colonies": 1, "algorithm": {"name": "vns_lds"}, "transport": "inline"}
+DEFAULTS = {"seed": 1, "colonies": 1, "algorithm": {"name": "vns_lds"}, "transport": INLINE.name}
 
 
 @dataclass(frozen=True)
@@ -62,9 +64,14 @@ def _scenario(overrides: Sequence[Override], plugins: Sequence[Plugin], warn: Wa
         if (key := each.key.partition(".")[0]) not in KEYS:
             advice = "the limit is seconds or work" if key == "stop" else suggest(key, KEYS)
             raise each.value.error((), f"admission has no key {excerpt(key)}; {advice}")
-    given = document.from_python(DEFAULTS | {"instance": {"generate": "celar"}}, "admission")
-    scenario = read_scenario(given, overrides, load_catalog(read_plugins(plugins)), warn)
-    if scenario.transport not in ("inline", "pipes"):
+    given, catalog = (
+        document.from_python(DEFAULTS, "admission"),
+        load_catalog(read_plugins(plugins)),
+    )
+    for each in overrides:
+        Editor(given, catalog, warn).apply(each)
+    scenario = Builder(given, catalog).without_instance(WEIGHTED_CSP)
+    if scenario.runs_on.simulated or scenario.runs_on.launcher:
         raise InputError(f"admission runs on inline or pipes, not on {scenario.transport}")
     for caution in idle_settings(scenario):
         warn(caution)

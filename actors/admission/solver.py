@@ -10,6 +10,7 @@ from actors.job import Job
 from actors.output.warm_start import Saved, WarmStart
 from actors.runs.launch import run_job
 from actors.scenario.model import Scenario, Stops
+from actors.transport import INLINE
 from core.admission.relaxation import is_hopeless
 from core.arrays import Integers
 from core.wcsp.wcsp import Wcsp
@@ -27,11 +28,11 @@ class ModelSolver:
 
     def briefly(self, wcsp: Wcsp, start: Integers) -> Integers | None:
         """Search for one iteration. That is less than it would take to start a process."""
-        return self._run(wcsp, start, 1, "inline")
+        return self._run(wcsp, start, 1, INLINE.name)
 
     def thoroughly(self, wcsp: Wcsp, start: Integers) -> Integers | None:
         """Search until there is a solution, a proof that there is none, or no budget."""
-        found = self._run(wcsp, start, FIRST_ITERATIONS, "inline")
+        found = self._run(wcsp, start, FIRST_ITERATIONS, INLINE.name)
         if found is not None or self.proved or self._budget.iterations <= 0:
             return found
         self.proved = is_hopeless(wcsp, self._budget.seconds)
@@ -47,7 +48,7 @@ class ModelSolver:
         self._runs += 1
         stop = Stops(iterations=max(min(most, budget.iterations), 1), cost=wcsp.soft_weight)
         seed = (self._scenario.seed + self._runs) % 2**63
-        scenario = replace(self._scenario, seed=seed, stop=stop, transport=transport)  # type: ignore[arg-type]
+        scenario = replace(self._scenario, seed=seed, stop=stop, transport=transport)
         initial = WarmStart([Saved(wcsp.evaluate(start))])
         result = run_job(Job(scenario, wcsp, self._warn, initial, budget.is_over)).result
         assert result is not None

@@ -23,7 +23,7 @@ NUMBERS = (int, float, np.number)
 
 class Counters:
     def __init__(self, address: int, job: Job) -> None:
-        self._clock, logging = job.clock_of(address), job.logging
+        self._clock, logging = job.clocks.clock_of(address), job.logging
         self._per_iteration = 0 if address == HUB else PER_ITERATION
         self._per_evaluation = job.problem.evaluation_work + 4 * PER_CALL
         self.check: Callable[[Solution], None] | None = None  # of each new best, before it is kept
@@ -107,7 +107,7 @@ class Counters:
             work = self._count("evaluations", searcher.evaluations) * self._per_evaluation
         return self._count("work", work) + self._per_iteration * self.iteration
 
-    def lacks_work(self) -> bool:
+    def _lacks_work(self) -> bool:
         """Return whether the searcher has evaluated, and is charged for nothing else."""
         if (searcher := self.searcher) is None or not searcher.evaluations:
             return False
@@ -135,7 +135,8 @@ class Counters:
         self._reported_at, self._reported_through = self._clock(), self.through
         self._reported_losses = losses
         times = (self.work(), self.compute_seconds, self.wait_seconds)
-        return Progress(self.through, self._tally(), self.steps, *news, *times, losses, last)
+        end = (losses, last, self._lacks_work())
+        return Progress(self.through, self._tally(), self.steps, *news, *times, *end)
 
     def _tally(self) -> Tally:
         computed = self._computed() if self._sums_times else 0.0

@@ -50,7 +50,7 @@ class SearchActor:
     def __init__(self, address: int, job: Job, send: Send) -> None:
         self.address, self.job, self.send = address, job, send
         self.done = False
-        self._clock = job.clock_of(address)
+        self._clock = job.clocks.clock_of(address)
         self.counters = Counters(address, job)
         self.membership = Membership(job.scenario.colonies)
         self.horizon = 0

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 from actors.commands import shell
 from actors.output import terminal
 from actors.runs.signals import Interrupt
+from actors.transport import transport_of
 
 if TYPE_CHECKING:
     from actors.result import Result
@@ -44,17 +45,12 @@ def main(arguments: list[str]) -> int:
         return _replay(options)
     if options.scenario is None:
         parser().error("name a scenario, such as ring_migrants")
-    from actors.scenario.model import transport_of
-
     document = cache(partial(_open, options.scenario))  # it may be a pipe, so it is read once
     changes = {each.key: each.value.data for each in shell.overrides(options.set)}
-    if transport_of(changes if "transport" in changes else document().data) != "mpi":
-        return _run(options, document(), launched)
-
-    from actors.transports import mpi, ranks
-
-    with ranks.joined() as comm:
-        return _run(options, document(), launched) if comm.rank == 0 else mpi.serve(comm)
+    transport = transport_of(changes if "transport" in changes else document().data)
+    if transport.launcher:
+        return int(transport.module.launched(lambda: _run(options, document(), launched)))
+    return _run(options, document(), launched)
 
 
 def _open(scenario: str) -> "Document":
@@ -142,14 +138,13 @@ def _print_result(
     """Print the result. A solution that is in no file goes to stdout or, failing that, stderr."""
     from actors.output.run_directory import solution_text
     from actors.output.summary import summary
-    from actors.scenario.model import transport_of
 
     unsaved: list[str] = []
     place = f"is in {result.out}/solution.txt" if result.out else "is as stored"
     if not result.out and not extra:
         unsaved = solution_text(result.status, result.cost, result.assignment).splitlines()
         place = "follows"
-    simulated = transport_of(scenario.data) == "simulated"
+    simulated = transport_of(scenario.data).simulated
     text = (
         [json.dumps(result.to_dict() | extra)]
         if as_json

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from actors.commands import shell
 from actors.runs.solver_output import SolverOutput
-from core import limits
+from actors.transport import PIPES
 
 PRINTING_SECONDS = 0.05  # the part of --time that is kept for printing the solution
 
@@ -22,7 +22,7 @@ def parser() -> shell.Parser:
 def main(arguments: list[str]) -> int:
     launched = shell.process_start()
     options = parser().parse_args(arguments)
-    most = limits.COLONIES["pipes"]
+    most = PIPES.most_colonies
     if options.time is not None and not 0 <= options.time <= 10**8:
         parser().error(f"--time must be a number of seconds from 0 to 10^8, not {options.time}")
     if options.cores is not None and not 1 <= options.cores <= most:

@@ -8,7 +8,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from actors.actor import HUB
-from actors.job import OnImprovement
+from actors.job import OnImprovement, TimeUse
 from actors.messages import ENDLESS, Improvement, Pheromone, Progress, Sketch, Tally
 from core.solution import Solution
 
@@ -63,6 +63,7 @@ class Accounts:
         self.latest_best: Solution | None = None  # the best reported, settled or not
         self.proved_at: int | None = None  # the settled iteration at which a searcher had a proof
         self.any_finished = False  # whether any searcher has said that it can go no further
+        self.uncounted: set[int] = set()  # the addresses whose searchers count no work
         self._free = free  # whether the lag is free
         self.unsettled: list[tuple[int, Improvement]] = []
 
@@ -70,6 +71,7 @@ class Accounts:
         account = self.by_address[address]
         account.through, account.steps = progress.through, progress.steps
         account.current = progress.current
+        (self.uncounted.add if progress.lacks_work else self.uncounted.discard)(address)
         self.any_finished |= progress.current.finished is not None
         account.tallies += progress.tallies
         account.sketches += progress.sketches
@@ -91,6 +93,10 @@ class Accounts:
         else:  # the best of a lost colony is kept, wherever it had got to
             self.unsettled = [each for each in self.unsettled if self.by_address[each[0]].lost]
             self.enter_improvements(lambda: ENDLESS)
+
+    def enter_times(self, uses: Iterable[TimeUse]) -> None:
+        for account, use in zip(self.colonies, uses, strict=False):
+            account.compute_seconds, account.handling_seconds, account.wait_seconds = use
 
     def set_finder(self, finder: int | None, evaluations: int) -> None:
         """Credit the best to the stored run's finder: under a free lag, the first to report it."""

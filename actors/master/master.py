@@ -4,7 +4,6 @@ Its *workers* are the search actors: the colonies, and the hub if there is one.
 """
 
 import os
-from collections.abc import Callable
 from time import monotonic
 
 from actors.actor import HUB, MASTER, MONITOR, Send, label, name_of
@@ -41,17 +40,13 @@ class Master:
         workers = [*range(scenario.colonies), *([HUB] if job.has_hub else [])]
         self.done = False
         self.result: Result | None = None
-        # A simulation knows the times better than the colonies do. It is called with the last
-        # iteration of the result, or None if the run was not in step, and corrects the accounts.
-        self.correct_times: Callable[[int | None], None] = lambda _: None
-        self.uncounted: set[int] = set()  # the colonies whose work a simulation had to guess
         self.stopping: Stopwatch | None = None
         self.accounts = Accounts(workers, scenario.free, job.on_improvement)
         self._rules = StopRules(job, self.accounts)
         self._job, self._deadlocks = job, DeadlockDetector(send)
         self._send = send = self._deadlocks.send
         self._members, self._feed = Members(workers, send), MonitorFeed(job, self.accounts, send)
-        self._clock = job.clock_of(MASTER)
+        self._clock = job.clocks.clock_of(MASTER)
         self._started: float | None = None  # by that clock
         self._wall_started: float | None = None
         self._stopped_by, self._cut_short = "", False
@@ -155,7 +150,7 @@ class Master:
         job, accounts = self._job, self.accounts
         accounts.conclude(self._cut_short)
         by_the_clock = self._cut_short or job.scenario.free
-        self.correct_times(None if by_the_clock else accounts.settled)
+        accounts.enter_times(job.clocks.stop(None if by_the_clock else accounts.settled))
         if job.recording and job.scenario.free:
             accounts.set_finder(job.recording.ending.finder, job.recording.ending.best_evaluations)
         began = self._wall_started or monotonic()

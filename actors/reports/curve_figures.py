@@ -138,7 +138,7 @@ class CurveFigures:
         return panels + [("", {n: labels[n] for n in each}) for each in style.chunks(alone, CURVES)]
 
     def _by_clock(self, chosen: list[int]) -> list[list[int]]:
-        sound = (each for each in CLOCKS.values() if each not in self._sample.falling_clocks)
+        sound = (each for each in CLOCKS if each not in self._sample.falling_clocks)
         return [[n for n in chosen if self._sample.clocks[n] == each] for each in sound]
 
     def _time(self, curves: list[int]) -> str:

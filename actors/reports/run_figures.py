@@ -20,6 +20,7 @@ from actors.reports import style
 from actors.reports.graph_figure import draw_graph
 from actors.reports.run_log import ROUNDS, RunLog
 from actors.reports.style import COLOURS, DASHES, FAINT, GREY, Chart
+from actors.transport import transport_of
 from core.solution import Solution
 
 NAMED = 8  # colonies that get a colour of their own; the others are grey
@@ -32,10 +33,9 @@ class RunFigures:
     def __init__(self, log: RunLog, scenario: dict[str, Any]) -> None:
         self._log, self._result, self._winner = log, log.result, log.winner
         self._shape = (scenario.get("topology") or {}).get("graph")
-        self._inline = scenario.get("transport") == "inline"
-        self._seconds = (
-            "simulated time (s)" if scenario.get("transport") == "simulated" else "time (s)"
-        )
+        transport = transport_of(scenario)
+        self._inline = transport.takes_turns
+        self._seconds = f"{transport.clock} (s)" if transport.simulated else "time (s)"
         leaders = log.leaders(NAMED) if log.colonies > NAMED else range(log.colonies)
         self._colours: dict[Any, str] = dict(zip(leaders, COLOURS, strict=False))
         first = max(min(self._winner - ROWS // 2, log.colonies - ROWS), 0)

@@ -10,6 +10,7 @@ from actors.reports.page import Report, Table, write_page
 from actors.reports.run_figures import RunFigures
 from actors.reports.run_log import RunLog
 from actors.result import Result
+from actors.transport import transport_of
 
 
 def report_run(folder: Path) -> Report:
@@ -17,8 +18,8 @@ def report_run(folder: Path) -> Report:
     scenario, log = stored_scenario(folder / SCENARIO), RunLog(folder, result)
     cautions = [f"colony {each.id} was lost" for each in result.colonies if each.status == "lost"]
     cautions += [] if log.complete else ["the event log is incomplete, and so are the figures"]
-    inline = scenario.get("transport") == "inline"
-    simulated = scenario.get("transport") == "simulated"
+    transport = transport_of(scenario)
+    inline, simulated = transport.takes_turns, transport.simulated
     free = (scenario.get("topology") or {}).get("lag") == "free"
     timed = not simulated and (free or result.stopped_by == "seconds")
     by_the_clock = timed or result.stopped_by in ("signal", "callback")

@@ -20,6 +20,7 @@ from actors.scenario.document import from_python
 from actors.scenario.model import Stops
 from actors.scenario.plugins import read_plugins
 from actors.scenario.reader import Builder
+from actors.transport import PIPES, Transport
 from core.errors import InputError
 from core.instances import load_problem
 from core.machine import usable_cores
@@ -33,32 +34,31 @@ SECONDS = 2.0  # of searching, for the rate
 ECHO = Path(__file__).with_name("echo.py")  # a plugin, so that it reaches other MPI ranks
 ECHO_SECONDS, REPEATS = 0.3, 3  # of the runs that time messages
 LEAST_ITERATIONS = 1000  # or starting and stopping would outweigh a small colony's search
-# Of the message that shows the bandwidth. MPI sends large ones with further round trips.
-LEAST_BYTES, MOST_BYTES = {"pipes": 2**16, "mpi": 2**13}, 2**22
+MOST_BYTES = 2**22  # of the message that shows the bandwidth
 NOISE = 0.05  # a smaller difference between two times cannot be measured
 
 
 def calibrate(request: Request, warn: Warn) -> dict[str, float]:
     scenario, problem, plugins = load(request, warn)
-    transport = "mpi" if scenario.transport == "mpi" else "pipes"
+    transport = scenario.runs_on if scenario.runs_on.has_processes else PIPES
     with announcing_compiles(not request.quiet):
         warm_up(scenario, problem)
     stop = Stops(iterations=max(scenario.stop.iterations or LARGEST, LEAST_ITERATIONS))
     job = Job(replace(scenario, stop=stop), problem, warn, plugins=plugins)
     searcher = scenario.searcher(0, problem)
     largest = searcher.table.nbytes if isinstance(searcher, PheromoneSearcher) else problem.size
-    size = min(max(largest, LEAST_BYTES[transport]), MOST_BYTES)
+    size = min(max(largest, transport.probe_bytes), MOST_BYTES)
     (small, busy), (large, _) = (_round_times(transport, each) for each in (1, size))
     measured = {
         "latency": max(small - busy, 0.0),
         "bandwidth": size / max(large - small, NOISE * small),
         "overhead": (busy + _choosing(searcher, problem)) / 2,  # a round has one message each way
-        "rate": measured_rate(job, "pipes", SECONDS, min(scenario.colonies, usable_cores())),
+        "rate": measured_rate(job, PIPES, SECONDS, min(scenario.colonies, usable_cores())),
     }
     return {key: float(f"{value:.3g}") for key, value in measured.items()}
 
 
-def measured_rate(job: Job, transport: str, seconds: float, copies: int = 1) -> float:
+def measured_rate(job: Job, transport: Transport, seconds: float, copies: int = 1) -> float:
     """Return the work a second of the first colony, talking to nobody. A short run is repeated.
 
     Many processors slow down when their other cores are busy. So several `copies` of the colony
@@ -70,13 +70,13 @@ def measured_rate(job: Job, transport: str, seconds: float, copies: int = 1) -> 
         algorithm=job.scenario.colony_algorithms[:1],
         topology=Independent(),
         stop=Stops(iterations=job.scenario.stop.iterations, seconds=seconds),
-        transport=transport,  # type: ignore[arg-type]
+        transport=transport.name,
         cluster=None,
     )
     work = spent = 0.0
     for seed in range(20):
         master = _run(
-            replace(job, scenario=replace(alone, seed=seed)), logged=transport != "inline"
+            replace(job, scenario=replace(alone, seed=seed)), logged=transport.has_processes
         )
         colony = min(master.accounts.colonies, key=lambda each: each.work)
         if master.result is None or colony.compute_seconds == 0 or colony.lost:
@@ -87,7 +87,7 @@ def measured_rate(job: Job, transport: str, seconds: float, copies: int = 1) -> 
     return work / spent
 
 
-def _round_times(transport: str, size: int) -> tuple[float, float]:
+def _round_times(transport: Transport, size: int) -> tuple[float, float]:
     """Return the seconds of a round of echoes, and those of it that a colony is busy."""
     trial, _ = _echo(transport, size, 5)  # this also opens the connections
     rounds = min(max(round(ECHO_SECONDS / trial), 20), 2000)
@@ -95,10 +95,10 @@ def _round_times(transport: str, size: int) -> tuple[float, float]:
     return median(seconds), median(busy)
 
 
-def _echo(transport: str, size: int, rounds: int) -> tuple[float, float]:
+def _echo(transport: Transport, size: int, rounds: int) -> tuple[float, float]:
     """Run two colonies that only send each other `size` bytes, and wait for the other's."""
     plugins, topology = read_plugins([ECHO]), {"name": "echo", "every": 1, "size": size}
-    values = {"colonies": 2, "algorithm": "idle", "topology": topology, "transport": transport}
+    values = {"colonies": 2, "algorithm": "idle", "topology": topology, "transport": transport.name}
     document = from_python(values | {"stop": {"iterations": rounds}}, "calibration")
     scenario = Builder(document, load_catalog(plugins)).scenario(clauses := formula([[1]]))
     job = Job(scenario, load_problem(clauses, print), print, plugins=plugins)

@@ -2,10 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from importlib import import_module
 from pathlib import Path
 from time import monotonic
-from types import ModuleType
 
 import numpy as np
 from msgspec.structs import replace
@@ -85,7 +83,7 @@ def launch(request: Request, warn: Warn, interrupt: Interrupt) -> Result:
         master = run_job(job)
     result = master.result
     assert result is not None
-    for caution in cautions.after_a_run(scenario, result, master.uncounted):
+    for caution in cautions.after_a_run(scenario, result, master.accounts.uncounted):
         warn(caution)
     return replace(result, out=None) if directory and directory.failed else result
 
@@ -105,18 +103,14 @@ def load(request: Request, warn: Warn) -> tuple[Scenario, Problem, Plugins]:
 
 def run_job(job: Job) -> Master:
     """Run a job on its transport, and return its master once that is done."""
-    master: Master = _transport(job.scenario).run_job(job)
+    master: Master = job.scenario.runs_on.module.run_job(job)
     return master
 
 
 def cores_for(scenario: Scenario) -> int:
     """Return how many of a scenario's colonies can compute at once."""
-    cores: int = _transport(scenario).cores(scenario.colonies)
+    cores: int = scenario.runs_on.module.cores(scenario.colonies)
     return min(cores, scenario.colonies)
-
-
-def _transport(scenario: Scenario) -> ModuleType:
-    return import_module(f"actors.transports.{scenario.transport}")
 
 
 def load_initial(scenario: Scenario, problem: Problem, warn: Warn) -> WarmStart | None:
@@ -138,7 +132,7 @@ def load_initial(scenario: Scenario, problem: Problem, warn: Warn) -> WarmStart 
 
 def memory_needed(scenario: Scenario, problem: Problem) -> int:
     """Estimate the bytes that all processes of a run use together."""
-    overhead = PROCESS_BYTES if scenario.transport == "pipes" else 0
+    overhead = PROCESS_BYTES if scenario.runs_on.forks else 0
     searchers = sum(each + overhead for each in _footprints(scenario, problem))
     return INTERPRETER_BYTES + problem.footprint() + searchers
 
@@ -154,7 +148,7 @@ def warm_up(scenario: Scenario, problem: Problem) -> None:
     what = f"a run of {scenario.title} on this instance"
     limits.require_memory(memory_needed(scenario, problem), what)
     footprints = _footprints(scenario, problem)
-    in_one_process = max(footprints) if scenario.transport in ("pipes", "mpi") else sum(footprints)
+    in_one_process = max(footprints) if scenario.runs_on.has_processes else sum(footprints)
     limits.require_address_space(RUNNING_BYTES + in_one_process, what)
     with limits.within_memory(what):
         for colony, footprint in enumerate(footprints[: len(scenario.algorithms)]):

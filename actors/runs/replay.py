@@ -15,9 +15,10 @@ from actors.output.run_directory import REPLAY, RESULT, SCENARIO, read_result
 from actors.result import Result
 from actors.runs.launch import Request, load, load_initial, run_job, warm_up
 from actors.runs.signals import Interrupt
-from actors.scenario.model import Scenario, transport_of
+from actors.scenario.model import Scenario
 from actors.scenario.overrides import from_mapping
 from actors.scenario.reader import open_scenario
+from actors.transport import INLINE, transport_of
 from actors.transports.inline import Stuck
 from core.errors import InputError
 
@@ -42,8 +43,8 @@ def replay(
         raise InputError(f"{folder}: cannot replay a run that {cause}")
 
     document = open_scenario(folder / SCENARIO)
-    simulated = transport_of(document.data) == "simulated"
-    inline = [] if simulated else from_mapping({"transport": "inline"})
+    simulated = transport_of(document.data).simulated
+    inline = [] if simulated else from_mapping({"transport": INLINE.name})
     recording = read_recording(folder / REPLAY)
     request = Request(document, inline, instance, plugins, quiet=not show_progress)
     scenario, problem, _ = load(request, warn)

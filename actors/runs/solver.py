@@ -18,7 +18,8 @@ from actors.scenario.cautions import too_few_cores
 from actors.scenario.document import from_python
 from actors.scenario.model import Scenario
 from actors.scenario.reader import Builder
-from core import limits, machine
+from actors.transport import INLINE, PIPES
+from core import machine
 from core.compiling.jit import watching_compiles
 from core.instances import load_problem
 from core.parameters import LARGEST
@@ -49,17 +50,17 @@ def time_limit(deadline: float | None) -> Iterator[None]:
 def scenario_for(problem: Problem, cores: int, seed: int) -> Scenario:
     """The scenario that the problem's kind asks for."""
     blocks = kind_named(problem.kind).solver(problem) | {"seed": seed, "colonies": cores}
-    blocks |= {"transport": "pipes"} if cores > 1 else {"transport": "inline", "topology": None}
+    blocks |= {} if cores > 1 else {"transport": INLINE.name, "topology": None}
     own = blocks.pop("algorithm") if isinstance(blocks["algorithm"], Algorithm) else None
     document = from_python(blocks | {"stop": {"iterations": LARGEST}}, "solve")
-    scenario = Builder(document, load_catalog()).scenario(Path(), problem.kind)
+    scenario = Builder(document, load_catalog()).without_instance(problem.kind)
     return replace(scenario, algorithm=(own,)) if own else scenario
 
 
 def search(file: Path, cores: int | None, seed: int, output: SolverOutput) -> None:
     """Search until a proof or a failure. On a signal or at the time limit, `output` exits."""
     problem = load_problem(file, terminal.warn)
-    colonies = cores or min(machine.usable_cores(), limits.COLONIES["pipes"])
+    colonies = cores or min(machine.usable_cores(), PIPES.most_colonies)
     scenario = scenario_for(problem, colonies, seed)
     room = 0.8 * machine.usable_memory()
     while not cores and scenario.colonies > 1 and memory_needed(scenario, problem) > room:

@@ -50,7 +50,8 @@ def after_a_run(scenario: Scenario, result: Result, uncounted: Iterable[int]) ->
     if stopped_by in ("seconds", "evaluations", "stagnation") and result.iterations < first:
         when = f"the run was stopped by {stopped_by} before its first round, at iteration {first:,}"
         yield f"{scenario.topology.name} never sent: {when}"
-    for name in sorted({scenario.colony_algorithms[max(each, 0)].name for each in uncounted}):
+    names = {scenario.colony_algorithms[max(each, 0)].name for each in uncounted}
+    for name in sorted(names) if scenario.runs_on.simulated else ():
         effect = "so the simulated time leaves out its own computing"
         yield f"{name} does not count its work in self.work, {effect}"
 

@@ -1,18 +1,17 @@
 """What a scenario says, once it has been read and checked."""
 
-from collections.abc import Mapping
 from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal
 
 from numpy.random import SeedSequence
 
+from actors.transport import PIPES, TRANSPORTS, Transport
 from core import limits
 from core.arrays import INT64_MAX
-from core.errors import spelled
 from core.maxsat.clause_list import ClauseList
 from core.members import version_for
-from core.parameters import ParameterError, Parameters, declarations, parameter
+from core.parameters import ParameterError, Parameters, parameter
 from core.plugins.contracts import returned
 from core.problem import Generator, Problem
 from core.searcher import Algorithm, Searcher
@@ -20,11 +19,7 @@ from topologies.independent import Independent
 from topologies.topology import HubTopology, Topology
 
 Instance = Path | Generator | ClauseList
-
-
-def transport_of(block: Mapping[str, Any]) -> Any:
-    """Return the transport that a scenario's keys name, before they have been checked."""
-    return spelled(block.get("transport"), declarations(Scenario)["transport"].words)
+TransportName: Any = Literal[tuple(TRANSPORTS)]
 
 
 class Stops(Parameters):
@@ -57,9 +52,7 @@ class Scenario(Parameters):
     algorithm: Any = parameter("acs_flip", "an algorithm, or a list dealt to the colonies in turn")
     topology: Topology = parameter(Independent(), "who sends what to whom, and when")
     stop: Stops = parameter(Stops(iterations=160), "the conditions that end the run")
-    transport: Literal["pipes", "inline", "mpi", "simulated"] = parameter(
-        "pipes", "how the colonies are run"
-    )
+    transport: TransportName = parameter(PIPES.name, "how the colonies are run")
     cluster: Any = parameter(None, "the machine that `simulated` imitates, or a preset's name")
     on_failure: Literal["continue", "abort"] = parameter(
         "continue", "whether the run goes on when a colony is lost"
@@ -67,10 +60,10 @@ class Scenario(Parameters):
     timeout: float = parameter(15.0, "seconds until a silent, idle colony is lost", 0.5, 10**9)
 
     def check(self) -> None:
-        if self.colonies > (most := limits.COLONIES[self.transport]):
+        if self.colonies > (most := self.runs_on.most_colonies):
             message = f"colonies is {self.colonies}, and the limit on {self.transport} is {most}"
             raise ParameterError("colonies", message)
-        if self.cluster is not None and self.transport != "simulated":
+        if self.cluster is not None and not self.runs_on.simulated:
             message = f"a cluster is for the transport simulated, and this one is {self.transport}"
             raise ParameterError("cluster", f"{message}; remove it, or set it to null")
         if len(self.algorithms) > self.colonies:
@@ -105,13 +98,17 @@ class Scenario(Parameters):
         return [shares[colony % turn][colony // turn] for colony in range(self.colonies)]
 
     @property
+    def runs_on(self) -> Transport:
+        return TRANSPORTS[self.transport]
+
+    @property
     def free(self) -> bool:
         return self.topology.delay() is None
 
     @property
     def depends_on_clock(self) -> bool:
         """Whether the real clock has a say in the result."""
-        return self.transport != "simulated" and (self.free or self.stop.seconds is not None)
+        return not self.runs_on.simulated and (self.free or self.stop.seconds is not None)
 
     @property
     def title(self) -> str:

@@ -4,6 +4,7 @@ import os
 import secrets
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -12,9 +13,10 @@ from actors.scenario import document as documents
 from actors.scenario.catalog import Catalog
 from actors.scenario.cluster import PRESETS, Cluster
 from actors.scenario.document import Document, Place
-from actors.scenario.model import Instance, Scenario, transport_of
+from actors.scenario.model import Instance, Scenario
 from actors.scenario.overrides import Editor, Override
 from actors.scenario.shipped import SCENARIOS, locate
+from actors.transport import transport_of
 from core.errors import InputError, excerpt, nearest, spelled, suggest
 from core.maxsat.clause_list import ClauseList
 from core.members import version_for
@@ -95,13 +97,16 @@ class Builder:
 
     def scenario(self, instance: Instance | None, kind: str | None = None) -> Scenario:
         """Names and defaults depend on the kind. It is a guess until the instance is loaded."""
-        given = dict(self._document.data)
-        self.check_keys(given, (), declarations(Scenario), "the scenario")
+        self.check_keys(self._document.data, (), declarations(Scenario), "the scenario")
         if instance is None:
-            instance = self.instance(given.get("instance"), ("instance",))
-        self._kind = kind or likely_kind(instance)
-        given["instance"], given["algorithm"] = instance, self._algorithms(given.get("algorithm"))
-        if given.get("cluster") is not None or transport_of(given) == "simulated":
+            instance = self.instance(self._document.data.get("instance"), ("instance",))
+        return replace(self.without_instance(kind or likely_kind(instance)), instance=instance)
+
+    def without_instance(self, kind: str) -> Scenario:
+        """Build a scenario for problems of a kind that its caller makes or is sent."""
+        self._kind, given = kind, dict(self._document.data)
+        given["instance"], given["algorithm"] = None, self._algorithms(given.get("algorithm"))
+        if given.get("cluster") is not None or transport_of(given).simulated:
             given["cluster"] = self._cluster(given.get("cluster"))
         given["initial"] = self._initial(given.get("initial"))
         if given.get("seed") is None:

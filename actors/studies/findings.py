@@ -7,7 +7,7 @@ import numpy as np
 
 from actors.studies.comparisons import BETTER, SAME, UNLIKE_SCALES, WORSE
 from actors.studies.intervals import ALPHA
-from actors.studies.sample import CLOCKS, Sample
+from actors.studies.sample import Sample
 from actors.studies.speed_ups import speed_ups
 from actors.studies.statistics import MOST_PAIRED, Analysis, Line
 from core.errors import listing
@@ -108,7 +108,7 @@ def notes(sample: Sample, analysis: Analysis) -> Iterator[str]:
         yield f"{seen} would take {count} seeds to show, if it is real."
     fastest = (max(each[1:], key=lambda one: one.ratio) for each in speed_ups(sample).values())
     for n, colonies, ratio in sorted(fastest, key=lambda one: -one.ratio)[:3]:
-        kind = "simulated speed-up" if sample.clocks[n] == CLOCKS["simulated"] else "speed-up"
+        kind = "simulated speed-up" if sample.transports[n].simulated else "speed-up"
         efficiency = f"an efficiency of {ratio / colonies:.0%}"
         yield f"The {kind} of {sample.labels[n]} over one colony is {ratio:.2f}, {efficiency}."
 
@@ -135,7 +135,7 @@ def method(sample: Sample, analysis: Analysis) -> list[str]:
     seeds, instances = len(manifest.seeds), len(manifest.instances)
     size = f"{counted(seeds, 'seed')} on {counted(instances, 'instance')}"
     sentences = [f"Each variant ran the same {size}. A gap is a trial's cost less {source}."]
-    if CLOCKS["simulated"] in sample.clocks:
+    if any(each.simulated for each in sample.transports):
         sentences.append(
             "Times on the simulated cluster are computed from counted work, and not measured."
         )

@@ -44,7 +44,10 @@ def run_on_ranks(
                 yield failed(cell, trial.seed, describe(error))
                 continue
             setup = RankSetup(
-                RankSetup.values_of(cell.scenario), plan.plugins.sources, cell.initial
+                RankSetup.values_of(cell.scenario),
+                runner.problem(cell).kind,
+                plan.plugins.sources,
+                cell.initial,
             )
             request = TrialRequest(cell.label, cell.instance, cell.fingerprint, trial.seed, setup)
             comm.send_work(rank, msgspec.msgpack.encode(request), pieces)

@@ -25,12 +25,12 @@ class Cell(NamedTuple):
     @property
     def runs_alone(self) -> bool:
         """Whether no other trial may run beside it, because the clock or real processes matter."""
-        return self.scenario.transport == "pipes" or self.scenario.depends_on_clock
+        return self.scenario.runs_on.forks or self.scenario.depends_on_clock
 
     @property
     def timed(self) -> bool:
         """Whether its budget or its speed-up is measured by a clock."""
-        return self.scenario.transport == "pipes" or self.scenario.stop.seconds is not None
+        return self.scenario.runs_on.forks or self.scenario.stop.seconds is not None
 
 
 class Trial(NamedTuple):

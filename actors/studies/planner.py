@@ -16,7 +16,7 @@ from actors.scenario import document as documents
 from actors.scenario.catalog import load_catalog
 from actors.scenario.cautions import idle_settings
 from actors.scenario.document import Document
-from actors.scenario.model import Scenario, transport_of
+from actors.scenario.model import Scenario
 from actors.scenario.overrides import Editor, Override
 from actors.scenario.plugins import Plugin, read_plugins
 from actors.scenario.reader import Builder, Source, file_in, open_scenario, resolve_paths
@@ -28,6 +28,7 @@ from actors.studies.instances import find_instances, stem
 from actors.studies.paper import Paper
 from actors.studies.plan import Cell, Plan
 from actors.studies.records import InstanceRecord, Manifest
+from actors.transport import INLINE, PIPES, transport_of
 from core import limits
 from core.errors import InputError, excerpt, listing, suggest
 from core.instances import load_problem
@@ -132,7 +133,7 @@ class Planner:
                 base = open_scenario(str(file_in(Path(), given)), folder)
             except InputError as error:
                 raise self._study.error(("scenario",), str(error)) from None
-            if transport_of(base.data) != "simulated":  # only the study can ask for processes
+            if not transport_of(base.data).simulated:  # only the study can ask for processes
                 base.data.pop("transport", None)
         else:
             self._study.data["scenario"] = given
@@ -198,15 +199,17 @@ class Planner:
         for override in own:
             if override.key not in fixed:
                 Editor(document, self._catalog, self._warn).apply(override, if_known=True)
-        asked = transport_of(document.data)
-        if asked == "mpi":
-            message = "under mpiexec a study spreads whole trials, so their transport is not mpi"
+        asked = document.data.get("transport")
+        if launcher := transport_of(document.data).launcher:
+            message = (
+                f"under {launcher} a study spreads whole trials, so their transport is not {asked}"
+            )
             raise document.error(("transport",), message)
-        document.data |= {"seed": 0, "transport": asked or "inline"}
+        document.data |= {"seed": 0, "transport": asked or INLINE.name}
         try:
             scenario = Builder(document, self._catalog).scenario(instance, kind)
             real = scenario.depends_on_clock and not asked
-            return replace(scenario, transport="pipes") if real else scenario
+            return replace(scenario, transport=PIPES.name) if real else scenario
         except InputError as error:
             raise InputError(f"{error} (in the variant {point.configuration.label})") from None
 

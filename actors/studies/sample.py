@@ -10,11 +10,11 @@ from numpy.typing import NDArray
 
 from actors.scenario.cautions import too_few_cores
 from actors.studies.records import TIME_USES, Manifest, Record
+from actors.transport import INLINE, TRANSPORTS
 from core.arrays import Floats
 
 MEASURES = ("evaluations", "flips", "messages", "bytes", "seconds", "partial_weight")
-CLOCKS = {"inline": "time summed over the colonies", "pipes": "time on the clock"}
-CLOCKS["simulated"] = "simulated time"
+CLOCKS = list(dict.fromkeys(each.clock for each in (INLINE, *TRANSPORTS.values())))
 GOALS = ("cost", "proof")  # stops that end a trial before its budget does
 
 
@@ -30,8 +30,7 @@ class Sample:
         self.measures = {name: np.full(shape, np.nan) for name in MEASURES}
         self.failed, self.infeasible = np.zeros(shape, bool), np.zeros(shape, bool)
         self.spent_budget, self.timed = np.zeros(shape, bool), np.zeros(shape, bool)
-        self.on_processes = np.zeros(len(self.labels), bool)  # real or simulated ones
-        self.clocks = [CLOCKS["inline"]] * len(self.labels)
+        self.transports = [INLINE] * len(self.labels)
         self.falling_clocks: set[str] = set()  # on which releases before 0.3 stored times that fall
         self.time_uses = np.zeros((len(self.labels), len(TIME_USES)))  # summed over trials
         self.colonies = np.ones(len(self.labels), int)
@@ -45,6 +44,8 @@ class Sample:
             if record.error is None:
                 costs[at] = record.result["cost"] or 0
                 self._enter(at, record)
+        self.clocks = [each.clock for each in self.transports]
+        self.on_processes = np.array([not each.takes_turns for each in self.transports], bool)
         self.done = ~np.isnan(self.measures["seconds"])
         self._compare_with_best(costs)
 
@@ -57,14 +58,14 @@ class Sample:
         self.infeasible[at] = record.result["cost"] is None
         self.spent_budget[at] = record.result["stopped_by"] not in GOALS
         self.timed[at] = record.result["stopped_by"] == "seconds"
-        self.on_processes[at[0]] = record.transport != "inline"
-        self.colonies[at[0]], self.clocks[at[0]] = record.colonies, CLOCKS[record.transport]
+        transport = self.transports[at[0]] = TRANSPORTS[record.transport]
+        self.colonies[at[0]] = record.colonies
         if any(a.seconds > b.seconds for a, b in pairwise(record.improvements)):
-            self.falling_clocks.add(self.clocks[at[0]])
+            self.falling_clocks.add(transport.clock)
         self.time_uses[at[0]] += record.time or 0
         # Release 0.1 did not record the cores.
-        self.cores[at] = record.cores or (record.colonies if self.on_processes[at[0]] else 1)
-        timed = record.cores and (self.timed[at] or self.on_processes[at[0]])
+        self.cores[at] = record.cores or (1 if transport.takes_turns else record.colonies)
+        timed = record.cores and (self.timed[at] or not transport.takes_turns)
         crowded = too_few_cores(record.colonies, self.cores[at]) if timed else None
         self.cautions.update((record.label, each) for each in (record.caution, crowded) if each)
 

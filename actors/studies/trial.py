@@ -72,7 +72,7 @@ def run_trial(
                 result={column: result[column] for column in RESULT_COLUMNS},
                 improvements=master.accounts.history,
                 assignment=result.assignment,
-                caution="; ".join(after_a_run(scenario, result, master.uncounted)) or None,
+                caution="; ".join(after_a_run(scenario, result, master.accounts.uncounted)) or None,
                 cores=cores_for(scenario),
                 time=_time_uses(master.accounts, result) if scenario.cluster else None,
                 diversity=_diversity(master.accounts, result.iterations, job.problem),

@@ -5,6 +5,7 @@ the instance, the scenario and the plugins.
 """
 
 from collections import defaultdict
+from collections.abc import Callable
 from functools import partial, reduce
 from operator import or_
 from typing import Any
@@ -24,9 +25,8 @@ from actors.scenario.plugins import Plugins
 from actors.scenario.reader import Builder
 from actors.transports.frames import Frame
 from actors.transports.host import Host, apart_from_master, with_master
-from actors.transports.ranks import WORK, Communicator, communicator
+from actors.transports.ranks import WORK, Communicator, communicator, joined
 from actors.transports.wire import from_wire, to_wire
-from core.maxsat.clause_list import formula as no_clauses
 from core.problem import Problem
 
 
@@ -34,6 +34,7 @@ class RankSetup(msgspec.Struct, frozen=True):
     """What a rank needs, beside the instance, in order to run colonies, or a whole trial."""
 
     values: dict[str, Any]  # of the scenario
+    kind: str  # of the problem
     plugins: dict[str, bytes]  # their sources
     initial: WarmStart | None
     logging: bool = False
@@ -46,7 +47,7 @@ class RankSetup(msgspec.Struct, frozen=True):
     def opened(self, pieces: list[bytearray]) -> tuple[Scenario, Problem | None]:
         """Load the plugins anew. Return the scenario, and the instance if its pieces came."""
         catalog = load_catalog(Plugins(self.plugins))
-        scenario = Builder(from_python(self.values, "rank 0"), catalog).scenario(no_clauses())
+        scenario = Builder(from_python(self.values, "rank 0"), catalog).without_instance(self.kind)
         problem = from_wire(pieces, catalog.problems) if pieces else None
         pieces.clear()
         return scenario, problem
@@ -54,7 +55,9 @@ class RankSetup(msgspec.Struct, frozen=True):
 
 def run_job(job: Job) -> Master:
     comm, values = communicator(), RankSetup.values_of(job.scenario)
-    setup = RankSetup(values, job.plugins.sources, job.initial, job.logging, job.quiet)
+    setup = RankSetup(
+        values, job.problem.kind, job.plugins.sources, job.initial, job.logging, job.quiet
+    )
     data, pieces = msgspec.msgpack.encode(setup), to_wire(job.problem)
     for rank in range(1, min(comm.size, job.scenario.colonies + 1)):
         comm.send_work(rank, data, pieces)
@@ -72,8 +75,14 @@ def cores(colonies: int) -> int:
     return sum(min(len(masks), reduce(or_, masks).bit_count()) for masks in by_host.values())
 
 
-def serve(comm: Communicator) -> int:
-    """On any rank but 0: run this rank's colonies of each job. Return the exit code."""
+def launched(main: Callable[[], int]) -> int:
+    """Run a command on rank 0, and serve it on the others. Return the exit code."""
+    with joined() as comm:
+        return main() if comm.rank == 0 else _serve(comm)
+
+
+def _serve(comm: Communicator) -> int:
+    """Run this rank's colonies of each job."""
     while not comm.shut_down:
         mail = list(comm.receive())
         if work := next((each for each in mail if each.tag == WORK), None):

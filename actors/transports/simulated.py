@@ -9,12 +9,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from heapq import heappop, heappush
 from itertools import count
-from typing import Any
+from typing import Any, NamedTuple
 
 from actors.actor import HUB, MASTER, MONITOR
 from actors.colony.counters import REPORT_SECONDS
 from actors.failures import Overrun
-from actors.job import Clock, Job
+from actors.job import Clock, Clocks, Job, TimeUse
 from actors.master.master import Master
 from actors.messages import Message, RoundMessage
 from actors.transports.host import Host, apart_from_master, with_master
@@ -27,10 +27,14 @@ MASTER_SECONDS, MASTER_SHARE = 0.001, 0.001
 ARRIVAL, TURN, MASTERS_TURN = range(3)  # the order of what is due at one time
 EVENTS_PER_LOOK = 64  # at whether the user has asked for a stop
 
-Mail = tuple[int, Message, bool]  # the sender, the message, and whether taking it in is charged
+
+class Delivery(NamedTuple):
+    sender: int
+    message: Message
+    charged: bool = False  # whether taking it in costs the receiver time
 
 
-class Simulation(Host):
+class Simulation(Host, Clocks):
     def __init__(self, job: Job) -> None:
         addresses = apart_from_master(job) + with_master(job)
         self._free = job.scenario.free
@@ -39,13 +43,12 @@ class Simulation(Host):
         self._master_is_called, self._master_rests_until = False, 0.0
         self._due: list[tuple[float, int, int, Callable[..., None], tuple[Any, ...]]] = []
         self._numbers = count()
-        self._inboxes: dict[int, list[Mail]] = defaultdict(list)
+        self._inboxes: dict[int, list[Delivery]] = defaultdict(list)
         self._scheduled: set[int] = set()  # those who have a turn to come
-        super().__init__(replace(job, clock_of=self._clock_of), addresses)
+        super().__init__(replace(job, clocks=self), addresses)
         self._workers: dict[int, Any] = {each: self.actors[each] for each in self._nodes}
         for address, node in self._nodes.items():
             node.counters = self._workers[address].counters
-        self.master.correct_times = self._correct_times
 
     def run(self) -> None:
         master, due, deadline = self.master, self._due, self._job.scenario.stop.seconds
@@ -67,13 +70,12 @@ class Simulation(Host):
                 action(*arguments)
         while not master.done:
             self._run_master()
-        master.uncounted = {n for n, each in self._workers.items() if each.counters.lacks_work()}
 
     def send(self, sender: int, receivers: Sequence[int], message: Message) -> None:
         if sender not in self._nodes:
             for receiver in receivers:
                 if receiver in self._nodes:
-                    self._arrive(receiver, (sender, message, False))
+                    self._arrive(receiver, Delivery(sender, message))
                 else:
                     self.actors[receiver].receive(sender, message)
         elif isinstance(message, RoundMessage):
@@ -85,19 +87,20 @@ class Simulation(Host):
         node, size = self._nodes[sender], message.parcel.size
         node.now()
         for receiver in receivers:
-            mail, first_byte = (sender, message, True), node.transmit(receiver, size)
+            mail = Delivery(sender, message, charged=True)
+            first_byte = node.transmit(receiver, size)
             if size and node.loses():
                 self._workers[sender].counters.messages_lost += 1
                 if self._free:
                     continue
-                mail = (sender, RoundMessage(message.round, Parcel()), False)  # it ends the wait
+                mail = Delivery(sender, RoundMessage(message.round, Parcel()))  # it ends the wait
             self._at(first_byte, ARRIVAL, self._reach_link, receiver, size, mail)
 
-    def _reach_link(self, receiver: int, size: int, mail: Mail) -> None:
+    def _reach_link(self, receiver: int, size: int, mail: Delivery) -> None:
         last_byte = self._nodes[receiver].receive(self._time, size)
         self._at(last_byte, ARRIVAL, self._arrive, receiver, mail)
 
-    def _arrive(self, receiver: int, mail: Mail) -> None:
+    def _arrive(self, receiver: int, mail: Delivery) -> None:
         self._inboxes[receiver].append(mail)
         self._wake(receiver)
 
@@ -153,18 +156,18 @@ class Simulation(Host):
         self._time += REPORT_SECONDS
         self._wake_all()
 
-    def _correct_times(self, iteration: int | None) -> None:
-        """Take back the time of colonies that ran ahead, and count waits that the stop ended."""
-        accounts = self.master.accounts.colonies
-        readings = [self._nodes[n].reading(iteration) for n in range(len(accounts))]
+    def stop(self, iteration: int | None) -> list[TimeUse]:
+        """Leave out the time of colonies that ran ahead, and count waits that the stop ended."""
+        readings = [self._nodes[n].reading(iteration) for n in range(self._job.scenario.colonies)]
         if iteration is not None:
             self._last_step = max(each.time for each in readings)
-        for account, (_, time, working, handling) in zip(accounts, readings, strict=True):
+        uses = []
+        for _, time, working, handling in readings:
             end = self._last_step if iteration is None and not self._free else time
-            account.compute_seconds, account.handling_seconds = working + handling, handling
-            account.wait_seconds = max(end - account.compute_seconds, 0.0)
+            uses.append(TimeUse(working + handling, handling, max(end - (working + handling), 0.0)))
+        return uses
 
-    def _clock_of(self, address: int) -> Clock:
+    def clock_of(self, address: int) -> Clock:
         return self._nodes[address].now if address in self._nodes else self._masters_clock
 
     def _masters_clock(self) -> float:
