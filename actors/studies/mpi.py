@@ -11,7 +11,8 @@ from actors.output.compiles import announcing_compiles
 from actors.runs.signals import Interrupt
 from actors.studies.plan import Cell, Plan, Trial
 from actors.studies.records import Record
-from actors.studies.trial import QUEUED, TrialRunner, failed, run_trial
+from actors.studies.trial import TrialRunner, failed, run_trial
+from actors.studies.workers import Workers
 from actors.transports.mpi import RankSetup
 from actors.transports.ranks import Communicator, Mail
 from actors.transports.wire import to_wire
@@ -26,39 +27,35 @@ class TrialRequest(msgspec.Struct, frozen=True):
     setup: RankSetup
 
 
-def run_on_ranks(
-    plan: Plan, trials: list[Trial], comm: Communicator, interrupt: Interrupt
-) -> Iterator[Record]:
-    waiting, runner = deque(trials), TrialRunner(plan, interrupt)
-    queued = dict.fromkeys(range(1, comm.size), 0)
-    has_instance: dict[int, str] = {}
-    while (waiting or any(queued.values())) and not interrupt.requested():
-        rank = min(queued, key=queued.__getitem__)
-        if waiting and queued[rank] < (QUEUED if len(waiting) > len(queued) else 1):
-            trial = waiting.popleft()
-            cell = plan.cells[trial.cell]
-            has_it = has_instance.get(rank) == cell.instance
+class Ranks(Workers):
+    """Worker n is rank n + 1. It is sent an instance only if it does not hold that one."""
+
+    def __init__(self, plan: Plan, trials: list[Trial], comm: Communicator) -> None:
+        super().__init__(plan, trials, comm.size - 1)
+        self._comm, self._runner = comm, TrialRunner(plan, Interrupt())
+        self._holds: dict[int, tuple[str, str]] = {}  # the instance's name and kind
+
+    def send(self, worker: int, trial: Trial) -> Record | None:
+        cell, pieces = self.plan.cells[trial.cell], []
+        if worker not in self._holds or self._holds[worker][0] != cell.instance:
             try:
-                pieces = [] if has_it else to_wire(runner.problem(cell))
+                pieces = to_wire(problem := self._runner.problem(cell))
             except (Exception, SystemExit) as error:
-                yield failed(cell, trial.seed, describe(error))
-                continue
-            setup = RankSetup(
-                RankSetup.values_of(cell.scenario),
-                runner.problem(cell).kind,
-                plan.plugins.sources,
-                cell.initial,
-            )
-            request = TrialRequest(cell.label, cell.instance, cell.fingerprint, trial.seed, setup)
-            comm.send_work(rank, msgspec.msgpack.encode(request), pieces)
-            queued[rank], has_instance[rank] = queued[rank] + 1, cell.instance
-            continue
-        mail = list(comm.receive())
+                return failed(cell, trial.seed, describe(error))
+            self._holds[worker] = cell.instance, problem.kind
+        values, kind = RankSetup.values_of(cell.scenario), self._holds[worker][1]
+        setup = RankSetup(values, kind, self.plan.plugins.sources, cell.initial)
+        request = TrialRequest(cell.label, cell.instance, cell.fingerprint, trial.seed, setup)
+        self._comm.send_work(worker + 1, msgspec.msgpack.encode(request), pieces)
+        return None
+
+    def collect(self) -> Iterator[Record]:
+        mail = list(self._comm.receive())
         for rank, _, data, _ in mail:
-            queued[rank] -= 1
+            self.queues[rank - 1].popleft()
             yield msgspec.msgpack.decode(data, type=Record)
         if not mail:
-            comm.sleep()
+            self._comm.sleep()
 
 
 class RankInterrupt(Interrupt):

@@ -2,10 +2,9 @@
 
 import os
 import selectors
-from collections import Counter, deque
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field
 from functools import partial
 
 import msgspec
@@ -13,7 +12,8 @@ import msgspec
 from actors.runs.signals import Interrupt
 from actors.studies.plan import Plan, Trial
 from actors.studies.records import Record
-from actors.studies.trial import ATTEMPTS, QUEUED, TrialRunner, failed
+from actors.studies.trial import ATTEMPTS, TrialRunner, failed
+from actors.studies.workers import Workers
 from actors.transports.children import Child, fork, forked
 
 
@@ -26,13 +26,6 @@ class ParentInterrupt(Interrupt):
 
     def requested(self) -> bool:
         return os.getppid() != self._parent
-
-
-@dataclass
-class Worker:
-    child: Child
-    trials: deque[Trial] = field(default_factory=deque)
-    received: bytearray = field(default_factory=bytearray)
 
 
 def work(plan: Plan, reads: int, writes: int) -> None:
@@ -68,61 +61,53 @@ def _line(record: Record) -> bytes:
     return msgspec.json.encode(record) + b"\n"
 
 
-def run_trials(
-    plan: Plan, trials: Iterable[Trial], workers: int, interrupt: Interrupt
-) -> Iterator[Record]:
-    """Yield the trials' records as they finish. Replace a worker that dies, and redo its trial."""
-    waiting = deque(trials)
-    deaths: Counter[Trial] = Counter()
-    main = partial(work, plan)
-    with forked([main] * min(workers, len(waiting))) as children:
-        pool = [Worker(child) for child in children]
-        try:
-            while not interrupt.requested() and (waiting or any(worker.trials for worker in pool)):
-                _deal(waiting, pool)
-                for worker in _readable(pool):
-                    if data := os.read(worker.child.reads, 2**20):
-                        yield from _records(worker, data)
-                        continue
-                    deaths.update(list(worker.trials)[:1])
-                    if worker.trials and deaths[worker.trials[0]] >= ATTEMPTS:
-                        lost = worker.trials.popleft()
-                        cause = f"its worker ended: {worker.child.cause_of_death()}"
-                        yield failed(plan.cells[lost.cell], lost.seed, cause)
-                    waiting.extendleft(worker.trials)
-                    _stop(worker.child)
-                    pool.remove(worker)
-                    pool.append(Worker(fork(main, [each.child for each in pool])))
-                    children.append(pool[-1].child)
-        finally:
-            for worker in pool:
-                _stop(worker.child)
+class Pool(Workers):
+    """Replaces a worker that dies, and has its trial done again."""
 
+    def records(self, interrupt: Interrupt) -> Iterator[Record]:
+        self._main, self._deaths = partial(work, self.plan), Counter[Trial]()
+        self._received = [bytearray() for _ in self.queues]
+        with forked([self._main] * len(self.queues)) as self._started:
+            self._children = list(self._started)
+            try:
+                yield from super().records(interrupt)
+            finally:
+                for child in self._children:
+                    _stop(child)
 
-def _deal(waiting: deque[Trial], pool: list[Worker]) -> None:
-    # The last trials go only to idle workers, so that none queues behind a long one.
-    for depth in range(1, (QUEUED if len(waiting) > len(pool) else 1) + 1):
-        for worker in pool:
-            if waiting and len(worker.trials) < depth:
-                worker.trials.append(waiting.popleft())
-                with suppress(BrokenPipeError):  # the next read shows that it died
-                    os.write(worker.child.writes, msgspec.json.encode(worker.trials[-1]) + b"\n")
+    def send(self, worker: int, trial: Trial) -> None:
+        with suppress(BrokenPipeError):  # the next read shows that it died
+            os.write(self._children[worker].writes, msgspec.json.encode(trial) + b"\n")
 
+    def collect(self) -> Iterator[Record]:
+        with selectors.PollSelector() as selector:
+            for worker, child in enumerate(self._children):
+                selector.register(child.reads, selectors.EVENT_READ, worker)
+            readable = [key.data for key, _ in selector.select(timeout=0.1)]
+        for worker in readable:
+            data = os.read(self._children[worker].reads, 2**20)
+            self._received[worker] += data
+            if not data:
+                yield from self._replace(worker)
+            elif b"\n" in data:
+                *lines, self._received[worker] = self._received[worker].split(b"\n")
+                for line in lines:
+                    self.queues[worker].popleft()
+                    yield msgspec.json.decode(line, type=Record)
 
-def _readable(pool: list[Worker]) -> list[Worker]:
-    with selectors.PollSelector() as selector:
-        for worker in pool:
-            selector.register(worker.child.reads, selectors.EVENT_READ, worker)
-        return [key.data for key, _ in selector.select(timeout=0.1)]
-
-
-def _records(worker: Worker, data: bytes) -> Iterator[Record]:
-    worker.received += data
-    if b"\n" in data:
-        *lines, worker.received = worker.received.split(b"\n")
-        for line in lines:
-            worker.trials.popleft()
-            yield msgspec.json.decode(line, type=Record)
+    def _replace(self, worker: int) -> Iterator[Record]:
+        queue = self.queues[worker]
+        self._deaths.update(list(queue)[:1])
+        if queue and self._deaths[queue[0]] >= ATTEMPTS:
+            lost = queue.popleft()
+            cause = f"its worker ended: {self._children[worker].cause_of_death()}"
+            yield failed(self.plan.cells[lost.cell], lost.seed, cause)
+        self.waiting.extendleft(queue)
+        queue.clear()
+        self._received[worker].clear()
+        _stop(self._children.pop(worker))
+        self._started.append(fork(self._main, self._children))
+        self._children.insert(worker, self._started[-1])
 
 
 def _stop(child: Child) -> None:

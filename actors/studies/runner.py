@@ -18,10 +18,10 @@ from actors.scenario.plugins import Plugin
 from actors.scenario.reader import Source
 from actors.studies import directory as directories
 from actors.studies.directory import StudyDirectory
-from actors.studies.mpi import run_on_ranks
+from actors.studies.mpi import Ranks
 from actors.studies.plan import Plan, Trial
 from actors.studies.planner import Planner
-from actors.studies.pool import run_trials
+from actors.studies.pool import Pool
 from actors.studies.records import Record
 from actors.transports.ranks import Communicator
 from core import limits, machine
@@ -103,8 +103,5 @@ def _run(
     """Run the trials that can share the machine first, and then the others, one at a time."""
     shared = [trial for trial in trials if not plan.cells[trial.cell].runs_alone]
     alone = [trial for trial in trials if plan.cells[trial.cell].runs_alone]
-    if comm:
-        yield from run_on_ranks(plan, shared, comm, interrupt)
-    else:
-        yield from run_trials(plan, shared, jobs, interrupt)
-    yield from run_trials(plan, alone, 1, interrupt)
+    yield from (Ranks(plan, shared, comm) if comm else Pool(plan, shared, jobs)).records(interrupt)
+    yield from Pool(plan, alone, 1).records(interrupt)

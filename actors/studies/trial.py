@@ -19,7 +19,6 @@ from core.instances import load_problem
 from core.problem import Problem
 
 ATTEMPTS = 3  # at a trial that loses a colony, or whose worker dies
-QUEUED = 2  # trials given to a worker or a rank at once, so that it never waits for its next
 LARGE_BYTES = 2**20  # after a trial on a larger problem, garbage is collected
 
 
