@@ -62,7 +62,7 @@ class _Arguments(NamedTuple):
 
 
 def _study(arguments: _Arguments, caller: Caller) -> Rows:
-    from actors.studies.runner import StudyRequest, run_study  # this imports numba
+    from actors.studies.running.runner import StudyRequest, run_study  # this imports numba
 
     source, instances, overrides, folder, jobs, resume, plugins = arguments
     warn, interrupt, _ = caller

@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from actors.studies.intervals import doubts, interval
+from actors.studies.analysis.intervals import doubts, interval
 from benchmarks.measuring import show
 from core.arrays import Floats
 

@@ -6,7 +6,7 @@ In brackets is the percentage with a verdict and no warning about it.
 
 import numpy as np
 
-from actors.studies.comparisons import SAME, compare
+from actors.studies.analysis.comparisons import SAME, compare
 from benchmarks.coverage import SHAPES, Draw
 from benchmarks.measuring import show
 

@@ -12,7 +12,7 @@ from typing import Any
 
 from actors.output.files import as_yaml
 from actors.runs.signals import Interrupt
-from actors.studies.runner import StudyRequest, run_study
+from actors.studies.running.runner import StudyRequest, run_study
 from benchmarks.measuring import in_turn, seconds_and_peak, show, timed
 from core.ants import colony
 

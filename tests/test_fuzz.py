@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 
 from actors.output.files import as_yaml
 from actors.scenario import shipped
-from actors.studies.best_known import BestKnown
+from actors.studies.running.best_known import BestKnown
 from actors.transports.frames import BrokenFrame, Frame, FrameReader
 from core.errors import InputError
 from core.instances import load_problem, read_instance

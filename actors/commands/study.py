@@ -30,14 +30,14 @@ def main(arguments: list[str]) -> int:
     if ranks.mpi_launch()[1] == 1:
         return _study(options, None)
 
-    from actors.studies import mpi
+    from actors.studies.running import mpi
 
     with ranks.joined() as comm:
         return _study(options, comm) if comm.rank == 0 else mpi.serve(comm)
 
 
 def _study(options: argparse.Namespace, comm: ranks.Communicator | None) -> int:
-    from actors.studies.runner import StudyRequest, run_study
+    from actors.studies.running.runner import StudyRequest, run_study
 
     request = StudyRequest(
         options.study,

@@ -8,7 +8,7 @@ from actors.admission.decision import BUDGET, NO_ROOM, NO_ROUTE
 from actors.admission.directory import DECISIONS, OUTCOME, Outcome, read_outcome
 from actors.reports.admission_figures import admission_charts, use_of
 from actors.reports.page import Report, Table, write_page
-from actors.studies.findings import counted
+from actors.studies.analysis.findings import counted
 
 REASONS = {
     NO_ROUTE: "rejected: no route, even in the empty network",

@@ -11,9 +11,9 @@ from matplotlib.ticker import MaxNLocator
 from actors.reports import style
 from actors.reports.looks import Looks
 from actors.reports.style import GREY, Chart
-from actors.studies.comparisons import BETTER, SAME, WORSE
-from actors.studies.sample import Sample
-from actors.studies.statistics import Analysis, Line, Pair
+from actors.studies.analysis.comparisons import BETTER, SAME, WORSE
+from actors.studies.analysis.sample import Sample
+from actors.studies.analysis.statistics import Analysis, Line, Pair
 
 GAP = "mean gap (units of weight)"
 CLIQUE_STEP = 0.45  # rows between two bars of a critical-difference diagram

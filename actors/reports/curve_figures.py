@@ -12,7 +12,7 @@ from actors.reports import style
 from actors.reports.histories import Histories
 from actors.reports.looks import Looks
 from actors.reports.style import Chart
-from actors.studies.sample import CLOCKS, Sample
+from actors.studies.analysis.sample import CLOCKS, Sample
 
 BY_TIME = ("convergence_time", "time_to_target", "profile_[0-9]*")  # the names of those figures
 CURVES = 6  # in one panel, beside the baseline

@@ -11,9 +11,9 @@ from actors.reports import style
 from actors.reports.comparison_figures import GAP
 from actors.reports.looks import Looks
 from actors.reports.style import FAINT, MARKERS, Chart
-from actors.studies.comparisons import BETTER, WORSE
-from actors.studies.findings import number
-from actors.studies.statistics import Line
+from actors.studies.analysis.comparisons import BETTER, WORSE
+from actors.studies.analysis.findings import number
+from actors.studies.analysis.statistics import Line
 
 SERIES = 6  # in one panel, beside the baseline
 DODGE = 0.015  # of the x axis, between two series at one value: about a marker's width

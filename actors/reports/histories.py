@@ -5,8 +5,8 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from actors.studies.analysis.sample import Sample
 from actors.studies.records import Record
-from actors.studies.sample import Sample
 from core.arrays import Floats
 
 POINTS = 160

@@ -4,11 +4,11 @@ import re
 
 from actors.output.tables import latex_table, latex_text
 from actors.reports.study_tables import a12_text, lowest
-from actors.studies.comparisons import BETTER, WORSE
-from actors.studies.findings import TWO_SIGNS, counted, number, p_text, percent
+from actors.studies.analysis.comparisons import BETTER, WORSE
+from actors.studies.analysis.findings import TWO_SIGNS, counted, number, p_text, percent
+from actors.studies.analysis.sample import Sample
+from actors.studies.analysis.statistics import Analysis, Line
 from actors.studies.records import short_names
-from actors.studies.sample import Sample
-from actors.studies.statistics import Analysis, Line
 
 MARKS = {BETTER: r"\,$\downarrow$", WORSE: r"\,$\uparrow$"}
 PAGE_ROWS = 42  # a longer table goes on in another

@@ -12,8 +12,8 @@ from matplotlib.colors import to_hex, to_rgb
 from matplotlib.lines import Line2D
 
 from actors.reports.style import COLOURS, DASHES, GREY, MARKERS
+from actors.studies.analysis.sample import Sample
 from actors.studies.records import short_names
-from actors.studies.sample import Sample
 
 LEGEND_MARKS = 4  # that fit before one label
 Handle = Line2D | tuple[Line2D, ...]

@@ -11,8 +11,8 @@ from actors.reports.histories import Histories
 from actors.reports.looks import Looks
 from actors.reports.style import Chart
 from actors.reports.time_figures import time_charts
-from actors.studies.sample import Sample
-from actors.studies.statistics import Analysis
+from actors.studies.analysis.sample import Sample
+from actors.studies.analysis.statistics import Analysis
 
 INTERVALS = "Bars are 95% intervals of the mean gap. Lower is better."
 

@@ -14,12 +14,12 @@ from actors.reports.histories import TARGETS, Histories
 from actors.reports.latex import summary_tex
 from actors.reports.page import Report, Table, remove_figures, write_page
 from actors.reports.study_figures import study_charts
-from actors.studies import findings
-from actors.studies.cautions import cautions
+from actors.studies.analysis import findings
+from actors.studies.analysis.cautions import cautions
+from actors.studies.analysis.published import paper_tables
+from actors.studies.analysis.sample import Sample, mean
+from actors.studies.analysis.statistics import Analysis, Line, Pair, analyse
 from actors.studies.directory import TABLE, read_manifest, read_records
-from actors.studies.published import paper_tables
-from actors.studies.sample import Sample, mean
-from actors.studies.statistics import Analysis, Line, Pair, analyse
 
 
 def report_study(folder: Path) -> Report:

@@ -7,10 +7,10 @@ import numpy as np
 
 from actors.reports.histories import TARGETS, Histories
 from actors.reports.page import Table
-from actors.studies.comparisons import SAME
-from actors.studies.findings import number, p_text, percent, roughly, span
-from actors.studies.sample import Sample, mean
-from actors.studies.statistics import Analysis, Line
+from actors.studies.analysis.comparisons import SAME
+from actors.studies.analysis.findings import number, p_text, percent, roughly, span
+from actors.studies.analysis.sample import Sample, mean
+from actors.studies.analysis.statistics import Analysis, Line
 
 WIDEST = 8  # instances in one table
 LONG = 20  # rows, above which a table of details starts folded

@@ -10,9 +10,9 @@ from matplotlib.ticker import FuncFormatter, NullLocator, PercentFormatter
 from actors.reports import style
 from actors.reports.looks import Looks
 from actors.reports.style import FAINT, MARKERS, Chart
+from actors.studies.analysis.sample import Sample
+from actors.studies.analysis.speed_ups import SpeedUp, speed_ups
 from actors.studies.records import TIME_USES
-from actors.studies.sample import Sample
-from actors.studies.speed_ups import SpeedUp, speed_ups
 
 SHADES = ("#444444", "#999999", "#dddddd")
 

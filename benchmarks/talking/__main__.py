@@ -11,7 +11,7 @@ import os
 from collections.abc import Sequence
 from pathlib import Path
 
-from actors.studies.comparisons import BETTER, WORSE
+from actors.studies.analysis.comparisons import BETTER, WORSE
 from benchmarks.measuring import instances, show
 from benchmarks.talking import figures
 from benchmarks.talking.samples import parts, sample

@@ -18,10 +18,10 @@ from actors.reports.histories import Histories
 from actors.reports.looks import Looks
 from actors.reports.style import COLOURS, GREY, MARKERS
 from actors.reports.time_figures import speed_up
+from actors.studies.analysis.sample import Sample
+from actors.studies.analysis.speed_ups import speed_ups
+from actors.studies.analysis.statistics import analyse
 from actors.studies.directory import read_records
-from actors.studies.sample import Sample
-from actors.studies.speed_ups import speed_ups
-from actors.studies.statistics import analyse
 from benchmarks.talking.settings import COLUMNS, Setting
 
 LEARNERS = {"max_min": "max_min learns slowly", "acs_build": "acs_build settles at once"}

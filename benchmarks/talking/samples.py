@@ -8,9 +8,9 @@ from actors.output.terminal import warn
 from actors.runs.signals import Interrupt
 from actors.scenario import document, shipped
 from actors.scenario.overrides import from_mapping
+from actors.studies.analysis.sample import Sample
 from actors.studies.directory import read_manifest, read_records
-from actors.studies.runner import StudyRequest, run_study
-from actors.studies.sample import Sample
+from actors.studies.running.runner import StudyRequest, run_study
 
 EXPLORED = [1, 2, 3, 4]  # the generators' seeds. Those in the study files begin at 101
 MAP = (

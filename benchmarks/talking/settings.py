@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from actors.studies.comparisons import BETTER, WORSE
+from actors.studies.analysis.comparisons import BETTER, WORSE
+from actors.studies.analysis.sample import Sample
+from actors.studies.analysis.statistics import Line, Pair, analyse
 from actors.studies.records import Configuration
-from actors.studies.sample import Sample
-from actors.studies.statistics import Line, Pair, analyse
 from benchmarks.talking.samples import Part
 
 FIXED = [f"{name} {every}" for name in ("broadcast", "ring") for every in (1, 5, 25)]

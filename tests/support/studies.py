@@ -5,8 +5,8 @@ from pathlib import Path
 
 from actors.runs.signals import Interrupt
 from actors.scenario.overrides import from_mapping
-from actors.studies.planner import Planner
-from actors.studies.runner import StudyRequest, run_study
+from actors.studies.running.planner import Planner
+from actors.studies.running.runner import StudyRequest, run_study
 from tests.support.scenarios import SMALL
 
 

@@ -9,10 +9,10 @@ from matplotlib.colors import to_hex
 from actors.reports import style
 from actors.reports.histories import Histories
 from actors.reports.study_figures import study_charts
+from actors.studies.analysis.findings import number
+from actors.studies.analysis.sample import Sample
+from actors.studies.analysis.statistics import analyse
 from actors.studies.directory import read_manifest, read_records
-from actors.studies.findings import number
-from actors.studies.sample import Sample
-from actors.studies.statistics import analyse
 from tests.support.studies import small_study, study_here
 
 

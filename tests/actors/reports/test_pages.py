@@ -16,9 +16,9 @@ from actors.reports.looks import Looks
 from actors.reports.run_log import RunLog
 from actors.reports.run_report import report_run
 from actors.reports.study_report import report_study
+from actors.studies.analysis.findings import number
+from actors.studies.analysis.sample import Sample
 from actors.studies.directory import read_manifest, read_records
-from actors.studies.findings import number
-from actors.studies.sample import Sample
 from tests.support.commands import INPUTS, events, execute
 from tests.support.scenarios import SMALL, run_here, small
 from tests.support.studies import small_study, study_here, table

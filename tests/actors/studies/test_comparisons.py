@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from actors.studies import sign_flips
-from actors.studies.comparisons import (
+from actors.studies.analysis import sign_flips
+from actors.studies.analysis.comparisons import (
     BETTER,
     SAME,
     Difference,

@@ -9,9 +9,9 @@ import yaml
 
 from actors.scenario import shipped
 from actors.scenario.overrides import from_mapping
+from actors.studies.analysis.sample import Sample
+from actors.studies.analysis.statistics import analyse
 from actors.studies.directory import read_manifest, read_records
-from actors.studies.sample import Sample
-from actors.studies.statistics import analyse
 from tests.support.commands import ROOT
 from tests.support.studies import study_here
 

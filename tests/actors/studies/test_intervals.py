@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from actors.studies.intervals import interval
+from actors.studies.analysis.intervals import interval
 from benchmarks.coverage import INSTANCES, SEEDS, simulate
 
 

@@ -6,7 +6,7 @@ import pytest
 
 from actors.output.files import as_yaml
 from actors.scenario import shipped
-from actors.studies.best_known import BestKnown
+from actors.studies.running.best_known import BestKnown
 from core.errors import InputError
 from tests.support.commands import INPUTS
 from tests.support.studies import plan, small_study, study_here

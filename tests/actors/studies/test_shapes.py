@@ -6,9 +6,9 @@
 import numpy as np
 import pytest
 
-from actors.studies.cautions import cautions
-from actors.studies.comparisons import BETTER
-from actors.studies.statistics import analyse
+from actors.studies.analysis.cautions import cautions
+from actors.studies.analysis.comparisons import BETTER
+from actors.studies.analysis.statistics import analyse
 from benchmarks.level import SHIFTS, UNLIKE, simulate
 from tests.actors.studies.test_statistics import sample_of
 

@@ -5,14 +5,14 @@ import pytest
 
 from actors.reports.latex import summary_tex
 from actors.reports.study_tables import summary_tables
-from actors.studies import findings
-from actors.studies.cautions import cautions
-from actors.studies.comparisons import BETTER, SAME, WORSE
+from actors.studies.analysis import findings
+from actors.studies.analysis.cautions import cautions
+from actors.studies.analysis.comparisons import BETTER, SAME, WORSE
+from actors.studies.analysis.published import paper_tables
+from actors.studies.analysis.sample import Sample
+from actors.studies.analysis.statistics import analyse
 from actors.studies.directory import read_manifest, read_records
-from actors.studies.published import paper_tables
 from actors.studies.records import Configuration, InstanceRecord, Manifest, Record
-from actors.studies.sample import Sample
-from actors.studies.statistics import analyse
 from tests.support.studies import small_study, study_here
 
 

@@ -21,13 +21,13 @@ from actors.scenario.overrides import Editor, Override
 from actors.scenario.plugins import Plugin, read_plugins
 from actors.scenario.reader import Builder, Source, file_in, open_scenario, resolve_paths
 from actors.scenario.shipped import STUDIES, locate
-from actors.studies.best_known import BestKnown
-from actors.studies.command import repeating_command
-from actors.studies.grid import Grid, Point
-from actors.studies.instances import find_instances, stem
-from actors.studies.paper import Paper
 from actors.studies.plan import Cell, Plan
 from actors.studies.records import InstanceRecord, Manifest
+from actors.studies.running.best_known import BestKnown
+from actors.studies.running.command import repeating_command
+from actors.studies.running.grid import Grid, Point
+from actors.studies.running.instances import find_instances, stem
+from actors.studies.running.paper import Paper
 from actors.transport import INLINE, PIPES, transport_of
 from core import limits
 from core.errors import InputError, excerpt, listing, suggest

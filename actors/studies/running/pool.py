@@ -12,8 +12,8 @@ import msgspec
 from actors.runs.signals import Interrupt
 from actors.studies.plan import Plan, Trial
 from actors.studies.records import Record
-from actors.studies.trial import ATTEMPTS, TrialRunner, failed
-from actors.studies.workers import Workers
+from actors.studies.running.trial import ATTEMPTS, TrialRunner, failed
+from actors.studies.running.workers import Workers
 from actors.transports.children import Child, fork, forked
 
 

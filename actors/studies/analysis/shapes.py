@@ -8,7 +8,7 @@ instance and a column for each seed, with NaN for a missing trial.
 import numpy as np
 from scipy import stats
 
-from actors.studies.intervals import l_skewness, most_trials_tie, variances
+from actors.studies.analysis.intervals import l_skewness, most_trials_tie, variances
 from core.arrays import Floats
 
 # Two shapes count as different from these limits, over the root of the degrees of freedom. Each is

@@ -6,7 +6,7 @@ Gaps come as a row for each instance and a column for each seed, with NaN for a 
 import numpy as np
 from scipy import stats
 
-from actors.studies.sample import mean
+from actors.studies.analysis.sample import mean
 from core.arrays import Floats
 
 ALPHA = 0.05

@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 from scipy import stats
 
-from actors.studies import sign_flips
-from actors.studies.intervals import ALPHA
-from actors.studies.sample import mean
-from actors.studies.shapes import shape_doubt
+from actors.studies.analysis import sign_flips
+from actors.studies.analysis.intervals import ALPHA
+from actors.studies.analysis.sample import mean
+from actors.studies.analysis.shapes import shape_doubt
 from core.arrays import Floats
 
 BETTER, WORSE, SAME = "better", "worse", "no detectable difference"

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import stats
 
-from actors.studies.comparisons import (
+from actors.studies.analysis.comparisons import (
     SAME,
     Comparison,
     compare,
@@ -14,9 +14,9 @@ from actors.studies.comparisons import (
     simultaneous_interval,
     vargha_delaney,
 )
-from actors.studies.intervals import ALPHA, doubts, interval
-from actors.studies.sample import Sample, mean
-from actors.studies.sign_flips import can_tell
+from actors.studies.analysis.intervals import ALPHA, doubts, interval
+from actors.studies.analysis.sample import Sample, mean
+from actors.studies.analysis.sign_flips import can_tell
 from core.arrays import Floats
 
 MOST_PAIRED = 200  # configurations, up to which all pairs are compared

@@ -4,8 +4,8 @@ from collections import defaultdict
 
 import numpy as np
 
-from actors.studies.findings import number
-from actors.studies.sample import Sample, mean
+from actors.studies.analysis.findings import number
+from actors.studies.analysis.sample import Sample, mean
 
 Rows = list[list[str]]
 

@@ -11,8 +11,8 @@ from actors.output.compiles import announcing_compiles
 from actors.runs.signals import Interrupt
 from actors.studies.plan import Cell, Plan, Trial
 from actors.studies.records import Record
-from actors.studies.trial import TrialRunner, failed, run_trial
-from actors.studies.workers import Workers
+from actors.studies.running.trial import TrialRunner, failed, run_trial
+from actors.studies.running.workers import Workers
 from actors.transports.mpi import RankSetup
 from actors.transports.ranks import Communicator, Mail
 from actors.transports.wire import to_wire

@@ -7,8 +7,8 @@ import msgspec
 
 from actors.scenario.document import Document
 from actors.scenario.overrides import Override
-from actors.studies.instances import stem
 from actors.studies.records import Published
+from actors.studies.running.instances import stem
 from core.errors import excerpt, suggest
 
 

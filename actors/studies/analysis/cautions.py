@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from actors.studies.findings import counted, number
-from actors.studies.sample import Sample, mean
-from actors.studies.statistics import Analysis
+from actors.studies.analysis.findings import counted, number
+from actors.studies.analysis.sample import Sample, mean
+from actors.studies.analysis.statistics import Analysis
 from core.errors import listing
 
 TOLERANCE = {"evaluations": 1.05, "flips": 1.5}  # the ratio from which budgets count as unequal

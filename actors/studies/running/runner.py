@@ -18,11 +18,11 @@ from actors.scenario.plugins import Plugin
 from actors.scenario.reader import Source
 from actors.studies import directory as directories
 from actors.studies.directory import StudyDirectory
-from actors.studies.mpi import Ranks
 from actors.studies.plan import Plan, Trial
-from actors.studies.planner import Planner
-from actors.studies.pool import Pool
 from actors.studies.records import Record
+from actors.studies.running.mpi import Ranks
+from actors.studies.running.planner import Planner
+from actors.studies.running.pool import Pool
 from actors.transports.ranks import Communicator
 from core import limits, machine
 from core.errors import InputError

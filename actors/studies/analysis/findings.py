@@ -5,11 +5,11 @@ from math import isfinite, isnan
 
 import numpy as np
 
-from actors.studies.comparisons import BETTER, SAME, UNLIKE_SCALES, WORSE
-from actors.studies.intervals import ALPHA
-from actors.studies.sample import Sample
-from actors.studies.speed_ups import speed_ups
-from actors.studies.statistics import MOST_PAIRED, Analysis, Line
+from actors.studies.analysis.comparisons import BETTER, SAME, UNLIKE_SCALES, WORSE
+from actors.studies.analysis.intervals import ALPHA
+from actors.studies.analysis.sample import Sample
+from actors.studies.analysis.speed_ups import speed_ups
+from actors.studies.analysis.statistics import MOST_PAIRED, Analysis, Line
 from core.errors import listing
 
 NAMED = 2  # configurations that the headline lists; more are only counted

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from actors.studies.analysis.sample import Sample
 from actors.studies.records import short_names
-from actors.studies.sample import Sample
 
 
 class SpeedUp(NamedTuple):

@@ -4,7 +4,7 @@ from collections import defaultdict
 from pathlib import Path
 from unicodedata import normalize
 
-from actors.studies.instances import stem
+from actors.studies.running.instances import stem
 from core.errors import InputError, excerpt
 from core.reading.formats import COMPRESSED
 from core.reading.numbers import whole_number

@@ -1,0 +1,1 @@
+"""Analysing a study: from its stored trials to statistics and findings."""

@@ -1,0 +1,1 @@
+"""Running a study: from its file to its stored trials."""
