@@ -126,7 +126,7 @@ def _call(
 
 
 def _run(arguments: _Arguments, caller: Caller) -> Result:
-    from actors.runs.launch import Request, launch  # this imports numba
+    from actors.runs.launch import RunRequest, launch  # this imports numba
 
     scenario, given, overrides, out, plugins, launched, has_callback = arguments
     instance: Path | ClauseList | None = Path(given) if isinstance(given, str) else None
@@ -135,7 +135,7 @@ def _run(arguments: _Arguments, caller: Caller) -> Result:
         instance = ClauseList(given[0], *arrays)
     document, folder = open_scenario(scenario), None if out is None else Path(out)
     changes = from_mapping(overrides)
-    request = Request(
+    request = RunRequest(
         document, changes, instance, pickling.unpacked(plugins), folder, launched=launched
     )
     if has_callback:

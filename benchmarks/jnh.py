@@ -8,7 +8,7 @@ A run is stopped at the optimum, which it could not improve on. The rest is the 
 import argparse
 
 from actors.commands.shell import overrides
-from actors.runs.launch import Request, launch
+from actors.runs.launch import RunRequest, launch
 from actors.runs.signals import Interrupt
 from actors.scenario.reader import open_scenario
 from benchmarks.measuring import proved_optima, show
@@ -26,7 +26,7 @@ def main() -> None:
     for path, optimum in optima.items():
         for seed in SEEDS:
             changes = overrides([*options.set, f"seed={seed}", f"stop.cost={optimum}"])
-            request = Request(open_scenario(options.scenario), changes, path)
+            request = RunRequest(open_scenario(options.scenario), changes, path)
             result = launch(request, print, Interrupt())
             if result.cost == optimum:
                 times.append(result.best_seconds)

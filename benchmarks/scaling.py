@@ -9,7 +9,7 @@ from typing import Any
 import uvloop
 
 from actors.result import Result
-from actors.runs.launch import Request, launch
+from actors.runs.launch import RunRequest, launch
 from actors.runs.signals import Interrupt
 from actors.scenario.reader import open_scenario
 from actors.transports.children import forked
@@ -38,7 +38,7 @@ FORMULAS = {
 
 def run(iterations: int, **scenario: Any) -> Result:
     given = {"instance": JNH, "seed": 1, "stop": {"iterations": iterations}} | scenario
-    return launch(Request(open_scenario(given)), print, Interrupt())
+    return launch(RunRequest(open_scenario(given)), print, Interrupt())
 
 
 def microseconds(iterations: int, colonies: int, **scenario: Any) -> float:

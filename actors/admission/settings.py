@@ -16,7 +16,7 @@ from actors.scenario.overrides import Editor, Override
 from actors.scenario.plugins import Plugin, read_plugins
 from actors.scenario.reader import Builder
 from actors.transport import INLINE
-from core.admission.model import Bottleneck, Choice, pose
+from core.admission.model import Bottleneck, RouteOptions, pose
 from core.admission.relaxation import is_hopeless
 from core.errors import InputError, excerpt, suggest
 from core.problem import WEIGHTED_CSP
@@ -80,7 +80,7 @@ def _scenario(overrides: Sequence[Override], plugins: Sequence[Plugin], warn: Wa
 
 def _load_kernels(scenario: Scenario) -> None:
     """Pose and start a tiny model, so that no request has to wait for a compile or an import."""
-    choice = Choice(0, 1, 1, {("a", "b"): [0], ("a", "c"): [1]}, is_new=True)
+    choice = RouteOptions(0, 1, 1, {("a", "b"): [0], ("a", "c"): [1]}, is_new=True)
     with announcing_compiles():
         warm_up(scenario, wcsp := pose([choice], {Bottleneck(0, 0): 0}))
     is_hopeless(wcsp, None)

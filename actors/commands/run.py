@@ -15,7 +15,7 @@ from actors.transport import transport_of
 
 if TYPE_CHECKING:
     from actors.result import Result
-    from actors.runs.launch import Request
+    from actors.runs.launch import RunRequest
     from actors.scenario.document import Document
 
 
@@ -75,9 +75,9 @@ def _list(name: str, plugins: list[str]) -> int:
 
 
 def _run(options: argparse.Namespace, document: "Document", launched: float) -> int:
-    from actors.runs.launch import Request, launch
+    from actors.runs.launch import RunRequest, launch
 
-    request = Request(
+    request = RunRequest(
         document,
         shell.overrides(options.set),
         options.instance,
@@ -101,7 +101,7 @@ def _run(options: argparse.Namespace, document: "Document", launched: float) -> 
     return shell.FAILURE if result.stopped_by == "failure" or not result.out else shell.FINISHED
 
 
-def _calibrate(request: "Request", as_json: bool) -> int:
+def _calibrate(request: "RunRequest", as_json: bool) -> int:
     from actors.output.files import as_yaml
     from actors.runs.calibration import calibrate
 

@@ -14,7 +14,7 @@ from actors.job import Job
 from actors.master.master import Master
 from actors.output.compiles import announcing_compiles
 from actors.output.run_directory import RunDirectory
-from actors.runs.launch import Request, load, run_job, warm_up
+from actors.runs.launch import RunRequest, load, run_job, warm_up
 from actors.scenario.catalog import load_catalog
 from actors.scenario.document import from_python
 from actors.scenario.model import Stops
@@ -38,7 +38,7 @@ MOST_BYTES = 2**22  # of the message that shows the bandwidth
 NOISE = 0.05  # a smaller difference between two times cannot be measured
 
 
-def calibrate(request: Request, warn: Warn) -> dict[str, float]:
+def calibrate(request: RunRequest, warn: Warn) -> dict[str, float]:
     scenario, problem, plugins = load(request, warn)
     transport = scenario.runs_on if scenario.runs_on.has_processes else PIPES
     with announcing_compiles(not request.quiet):

@@ -38,7 +38,7 @@ RUNNING_BYTES = 2**25  # what a process allocates beside its searchers: kernels,
 
 
 @dataclass(frozen=True)
-class Request:
+class RunRequest:
     document: Document
     overrides: Sequence[Override] = ()
     instance: Instance | None = None
@@ -51,7 +51,7 @@ class Request:
     on_improvement: OnImprovement | None = None
 
 
-def launch(request: Request, warn: Warn, interrupt: Interrupt) -> Result:
+def launch(request: RunRequest, warn: Warn, interrupt: Interrupt) -> Result:
     """Carry out a run. The result's `out` is None if its directory could not be written in full."""
     scenario, problem, plugins = load(request, warn)
     with announcing_compiles(not request.quiet):
@@ -88,7 +88,7 @@ def launch(request: Request, warn: Warn, interrupt: Interrupt) -> Result:
     return replace(result, out=None) if directory and directory.failed else result
 
 
-def load(request: Request, warn: Warn) -> tuple[Scenario, Problem, Plugins]:
+def load(request: RunRequest, warn: Warn) -> tuple[Scenario, Problem, Plugins]:
     """Read what a request names. A fault in the scenario shows before the instance is loaded."""
     catalog = load_catalog(plugins := read_plugins(request.plugins))
     scenario = read_scenario(request.document, request.overrides, catalog, warn, request.instance)
@@ -160,7 +160,7 @@ def warm_up(scenario: Scenario, problem: Problem) -> None:
             problem.evaluate(np.zeros(problem.size, np.uint8))
 
 
-def _claim_directory(request: Request, warn: Warn) -> RunDirectory | None:
+def _claim_directory(request: RunRequest, warn: Warn) -> RunDirectory | None:
     if request.out:
         return RunDirectory.at(request.out, warn)
     return RunDirectory.new(request.new_folder, warn) if request.new_folder else None

@@ -13,7 +13,7 @@ from actors.output.compiles import announcing_compiles
 from actors.output.replay_file import read_recording
 from actors.output.run_directory import REPLAY, RESULT, SCENARIO, read_result
 from actors.result import Result
-from actors.runs.launch import Request, load, load_initial, run_job, warm_up
+from actors.runs.launch import RunRequest, load, load_initial, run_job, warm_up
 from actors.runs.signals import Interrupt
 from actors.scenario.model import Scenario
 from actors.scenario.overrides import from_mapping
@@ -46,7 +46,7 @@ def replay(
     simulated = transport_of(document.data).simulated
     inline = [] if simulated else from_mapping({"transport": INLINE.name})
     recording = read_recording(folder / REPLAY)
-    request = Request(document, inline, instance, plugins, quiet=not show_progress)
+    request = RunRequest(document, inline, instance, plugins, quiet=not show_progress)
     scenario, problem, _ = load(request, warn)
     if problem.checksum != checksum:
         name = scenario.instance if isinstance(scenario.instance, Path) else folder / SCENARIO

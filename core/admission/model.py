@@ -26,7 +26,7 @@ MOVE = 2  # the cost of moving a connection, in hops
 WEIGHT_BITS = 30  # to which bandwidths are rounded if they have no common unit as coarse
 
 
-class Choice(NamedTuple):
+class RouteOptions(NamedTuple):
     """A connection that may move, or the new request."""
 
     start: float
@@ -41,7 +41,7 @@ class Bottleneck(NamedTuple):
     moment: float
 
 
-def pose(choices: Sequence[Choice], rooms: Mapping[Bottleneck, int]) -> Wcsp:
+def pose(choices: Sequence[RouteOptions], rooms: Mapping[Bottleneck, int]) -> Wcsp:
     """Make the problem. `rooms` holds what each bottleneck has free under the present routes."""
     domains = np.array([len(each.routes) for each in choices])
     links = [links for each in choices for links in each.routes.values()]

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from core.admission.model import Bottleneck, Choice, pose
+from core.admission.model import Bottleneck, RouteOptions, pose
 from core.admission.network import Request, Route
 from core.admission.reservations import Profile, Reservations
 from core.admission.routing import BestRoutes, routes_in_order, shortest_route
@@ -34,7 +34,7 @@ class Rerouting:
         self._profile = held.profile(request.start, request.end)
         self._period = request.start, request.end  # of the profile, which grows as needed
         self._rooms = self._profile.rooms.min(axis=0)  # for the whole of the request's period
-        self._choices: dict[int, Choice] = {}
+        self._choices: dict[int, RouteOptions] = {}
         self.routes = self._routes_by_violation()
 
     def conflicts(self, route: Route) -> list[int]:
@@ -71,7 +71,7 @@ class Rerouting:
             {NEW: self._own_choice(self.routes)} | self._choices, solve, growing=True
         )
 
-    def _solve(self, choices: dict[int, Choice], solve: Solve, growing: bool) -> Plan | None:
+    def _solve(self, choices: dict[int, RouteOptions], solve: Solve, growing: bool) -> Plan | None:
         bottlenecks, plan = dict(self._blocking(choices.values())), Plan()
         while True:
             self._poll()
@@ -113,16 +113,18 @@ class Rerouting:
         possible = (each for each in links if all(wide_enough[n] for n in links[each]))
         return sorted(possible, key=lambda each: (sum(lacks[n] for n in links[each]), len(each)))
 
-    def _own_choice(self, routes: list[Route]) -> Choice:
+    def _own_choice(self, routes: list[Route]) -> RouteOptions:
         links = {each: self._network.links_of(each) for each in routes}
-        return Choice(self._request.start, self._request.end, self._units, links, is_new=True)
+        return RouteOptions(self._request.start, self._request.end, self._units, links, is_new=True)
 
-    def _choice(self, number: int) -> Choice:
+    def _choice(self, number: int) -> RouteOptions:
         if number in self._choices:
             return self._choices[number]
         held, request = self._held, self._held.requests[number]
         routes = {held.routes[number]: held.links[number]} | self._best.of(request, self._poll)
-        return Choice(request.start, request.end, self._network.units(request.bandwidth), routes)
+        return RouteOptions(
+            request.start, request.end, self._network.units(request.bandwidth), routes
+        )
 
     def _add_detour(self, number: int, barred: list[int]) -> None:
         self._poll()
@@ -134,7 +136,7 @@ class Rerouting:
         detour = {route: self._network.links_of(route)} if route else {}
         self._choices[number] = choice._replace(routes={**choice.routes, **detour})
 
-    def _blocking(self, choices: Iterable[Choice]) -> Iterator[tuple[Bottleneck, int]]:
+    def _blocking(self, choices: Iterable[RouteOptions]) -> Iterator[tuple[Bottleneck, int]]:
         """For each link that lacks room for a candidate route, yield its fullest moment."""
         for each in choices:
             present = [] if each.is_new else next(iter(each.routes.values()))
@@ -154,7 +156,7 @@ class Rerouting:
         moment, room = self._profile.moments[row], self._profile.rooms[row, link]
         return Bottleneck(link, float(moment)), int(room)
 
-    def _competing(self, bottlenecks: Iterable[Bottleneck]) -> dict[int, Choice]:
+    def _competing(self, bottlenecks: Iterable[Bottleneck]) -> dict[int, RouteOptions]:
         """The connections that are on one of the bottlenecks now.
 
         No other could relieve one by moving, so the others need not be variables.
@@ -182,7 +184,7 @@ class Rerouting:
                 moments, rooms = np.insert(moments, row, own), np.insert(rooms, row, at_start, 0)
             self._period, self._profile = (start, end), Profile(moments, rooms)
 
-    def _shift(self, rooms: Integers, choice: Choice, route: Route, sign: int) -> None:
+    def _shift(self, rooms: Integers, choice: RouteOptions, route: Route, sign: int) -> None:
         """Take a connection from its present route to this one or, with the sign -1, back."""
         rows = self._profile.during(choice.start, choice.end)
         rooms[rows, choice.routes[route]] -= sign * choice.units
@@ -190,7 +192,7 @@ class Rerouting:
             rooms[rows, next(iter(choice.routes.values()))] += sign * choice.units
 
     def _without_needless_moves(
-        self, plan: Plan, choices: dict[int, Choice], rooms: Integers
+        self, plan: Plan, choices: dict[int, RouteOptions], rooms: Integers
     ) -> Plan:
         """Leave each connection where it is, as long as the others' moves make room enough."""
         size = 0

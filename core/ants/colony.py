@@ -7,7 +7,7 @@ import numpy as np
 
 from core.ants import iteration
 from core.ants.counts import WithAnts
-from core.ants.iteration import Colony
+from core.ants.iteration import Workspace
 from core.ants.pheromone import BEST, RECENT, ValueCells, new_memory
 from core.ants.pool import NO_SOLUTION, Pool, best_of, new_pool, pool_of, solution_in
 from core.arrays import Floats, Integers, Rng
@@ -81,7 +81,7 @@ class AntColony(PheromoneSearcher):
         self._elite: dict[int, list[Solution]] = {}  # a round asks for it twice
 
         rule, ants = algorithm.rule(problem), (self._ants,)
-        rest = (instance, search, Colony(self._memory, self._state, rng))
+        rest = (instance, search, Workspace(self._memory, self._state, rng))
         self._explore = bind(iteration.explore, rule, builder, *rest, later=ants)
         self._learn = bind(iteration.learn, rule, *rest, later=(*ants, self._leader, True))
         self._absorb = bind(iteration.absorb, rule, instance, self._memory, later=ants)

@@ -26,7 +26,7 @@ Search = Any  # the local search's parameters
 Status = tuple[bool, bool, int, int, int]
 
 
-class State(NamedTuple):
+class AntState(NamedTuple):
     """The ant under way. A problem may use a tuple of its own that has these fields and more."""
 
     values: Values
@@ -34,16 +34,16 @@ class State(NamedTuple):
     now: Record
 
 
-def new_state(size: int, dtype: DTypeLike = np.int64) -> State:
+def new_state(size: int, dtype: DTypeLike = np.int64) -> AntState:
     now = counters("best_broken", "best_cost", "searching", "flips", "work")
-    return State(np.zeros(size, dtype), np.zeros(size, dtype), now)
+    return AntState(np.zeros(size, dtype), np.zeros(size, dtype), now)
 
 
-class Colony(NamedTuple):
+class Workspace(NamedTuple):
     """What the ants work on. The rest stays outside, since `load` must see those classes."""
 
     memory: Memory
-    state: State
+    state: AntState
     rng: Rng
 
 
@@ -74,10 +74,15 @@ def no_update(rule: Rule, memory: Memory, ants: Pool, ant: int, absorbed: bool) 
 
 @kernel
 def explore(
-    rule: Rule, builder: Builder, instance: Instance, search: Search, colony: Colony, ants: Pool
+    rule: Rule,
+    builder: Builder,
+    instance: Instance,
+    search: Search,
+    workspace: Workspace,
+    ants: Pool,
 ) -> Status:
     """Let each ant construct a solution, improve it, and update the pheromone online."""
-    memory, state = colony.memory, colony.state
+    memory, state = workspace.memory, workspace.state
     state.now.work = 0
     while memory.now.ant < len(ants.cost):
         if not state.now.searching:
@@ -86,13 +91,13 @@ def explore(
             flips = (
                 0
                 if memory.now.given
-                else construct(builder, memory.table, state.values, colony.rng)
+                else construct(builder, memory.table, state.values, workspace.rng)
             )
             memory.now.given = False
             state.now.flips += flips
             state.now.work += PER_BUILT_FLIP * flips + PER_BUILT_VALUE * len(state.values)
             memory.now.evaluations += 1
-        if not improve_into(instance, search, colony, ants, memory.now.ant, True):
+        if not improve_into(instance, search, workspace, ants, memory.now.ant, True):
             return status(memory, state, False)
         update_online(rule, memory, ants, memory.now.ant, False)
         memory.now.ant += 1
@@ -105,13 +110,13 @@ def learn(
     rule: Rule,
     instance: Instance,
     search: Search,
-    colony: Colony,
+    workspace: Workspace,
     ants: Pool,
     leaders: Pool,
     arrived: bool,
 ) -> Status:
     """Make the offline update, from the leaders that `arrived` or else the iteration's best."""
-    memory, state = colony.memory, colony.state
+    memory, state = workspace.memory, workspace.state
     state.now.work = 0
     if not arrived and not state.now.searching:
         best = best_row(ants)
@@ -121,7 +126,7 @@ def learn(
         if rule.polish:
             if not state.now.searching:
                 copy(leaders.values[row], state.values)
-            if not improve_into(instance, search, colony, leaders, row, not arrived):
+            if not improve_into(instance, search, workspace, leaders, row, not arrived):
                 return status(memory, state, False)
         remember(memory, leaders.values[row], leaders.broken[row], leaders.cost[row], False)
         memory.now.leader += 1
@@ -139,17 +144,17 @@ def absorb(rule: Rule, instance: Instance, memory: Memory, ants: Pool) -> None:
 
 
 @inline
-def status(memory: Memory, state: State, finished: bool) -> Status:
+def status(memory: Memory, state: AntState, finished: bool) -> Status:
     improved, memory.now.improved = memory.now.improved != 0, False
     return finished, improved, memory.now.evaluations, state.now.flips, state.now.work
 
 
 @inline
 def improve_into(
-    instance: Instance, search: Search, colony: Colony, pool: Pool, row: int, found_here: bool
+    instance: Instance, search: Search, workspace: Workspace, pool: Pool, row: int, found_here: bool
 ) -> bool:
     """Run a slice of local search, and store its best so far in a row. True when it is done."""
-    memory, state, rng = colony
+    memory, state, rng = workspace
     finished = improve(instance, search, state, rng)
     store(pool, row, state.best, state.now.best_broken, state.now.best_cost)
     remember(memory, state.best, state.now.best_broken, state.now.best_cost, found_here)

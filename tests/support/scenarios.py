@@ -1,6 +1,6 @@
 """Small scenarios, and ways to run them that spare a test the start of an interpreter."""
 
-from actors.runs.launch import Request, launch
+from actors.runs.launch import RunRequest, launch
 from actors.runs.signals import Interrupt
 from actors.scenario.catalog import load_catalog
 from actors.scenario.overrides import from_mapping
@@ -32,7 +32,7 @@ def small(**changes):
 
 def run_here(scenario, *plugins, out=None):
     """As the command runs it: this process is the master, on any transport."""
-    return launch(Request(open_scenario(scenario), plugins=plugins, out=out), print, Interrupt())
+    return launch(RunRequest(open_scenario(scenario), plugins=plugins, out=out), print, Interrupt())
 
 
 def read(source, overrides=None, warn=print, plugins=()):

@@ -88,7 +88,7 @@ def construct(drawing: Drawing, table: Floats, values: Integers, rng: Rng) -> in
 
 
 @implements(iteration.improve, Network)
-def improve(network: Network, search: Any, state: iteration.State, rng: Rng) -> bool:
+def improve(network: Network, search: Any, state: iteration.AntState, rng: Rng) -> bool:
     """Pause after each slice, the last one too: an ant on a large network takes long."""
     now, margins, incumbent = state.now, network.margins, network.incumbent
     if now.searching == ENDED:

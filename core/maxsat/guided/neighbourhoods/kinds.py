@@ -6,12 +6,12 @@ import numpy as np
 
 from core.maxsat.guided.neighbourhoods.balls import Ball
 from core.maxsat.guided.neighbourhoods.chains import Chains
-from core.maxsat.guided.neighbourhoods.rebuilding import Method
+from core.maxsat.guided.neighbourhoods.rebuilding import Strategy
 
 
-class Kind(NamedTuple):
+class Recipe(NamedTuple):
     shape: Chains | Ball
-    method: Method
+    strategy: Strategy
     conflicts: int  # that one SAT call may take
     first_size: int  # how many variables it frees at first
 
@@ -20,15 +20,17 @@ STAR = Chains(from_seed=0.4, centres=10**9, loose=0.0)  # many chains, each of t
 NEAR = Chains(from_seed=0.0, centres=1, loose=1.0)  # all that is close to one variable
 MIXED = Chains(from_seed=0.15, centres=2, loose=0.6)
 KINDS = (
-    Kind(STAR, Method.SOFT_FIRST, 250, 15),
-    Kind(Ball(tight=True), Method.SOFT_FIRST, 250, 1000),
-    Kind(MIXED, Method.SOFT_FIRST, 250, 15),
-    Kind(STAR, Method.IN_ORDER, 250, 15),
-    Kind(Ball(tight=False), Method.IN_ORDER, 100, 1000),
-    Kind(NEAR, Method.AFRESH, 100, 15),
-    Kind(STAR, Method.BY_CORES, 250, 15),
-    Kind(STAR, Method.SOFT_FIRST, 2000, 30),  # the last two are for when the others stop gaining
-    Kind(NEAR, Method.AFRESH, 1500, 30),
+    Recipe(STAR, Strategy.SOFT_FIRST, 250, 15),
+    Recipe(Ball(tight=True), Strategy.SOFT_FIRST, 250, 1000),
+    Recipe(MIXED, Strategy.SOFT_FIRST, 250, 15),
+    Recipe(STAR, Strategy.IN_ORDER, 250, 15),
+    Recipe(Ball(tight=False), Strategy.IN_ORDER, 100, 1000),
+    Recipe(NEAR, Strategy.AFRESH, 100, 15),
+    Recipe(STAR, Strategy.BY_CORES, 250, 15),
+    Recipe(
+        STAR, Strategy.SOFT_FIRST, 2000, 30
+    ),  # the last two are for when the others stop gaining
+    Recipe(NEAR, Strategy.AFRESH, 1500, 30),
 )
 
 GROWTH, SHRINKAGE = 1.25, 1.1  # of a size, after a neighbourhood that was solved or was not
@@ -46,7 +48,7 @@ class KindSelection:
         self._gains, self._works = np.zeros((2, len(KINDS)))
         self._rng, self._last, self._usual_gain = rng, 0, 0.0
 
-    def choose(self) -> tuple[Kind, int]:
+    def choose(self) -> tuple[Recipe, int]:
         """A kind that is far behind its share, and the number of variables to free."""
         gains, works = self._gains, self._works
         rates = (gains + PRIOR * gains.sum() + 1e-9) / (works + PRIOR * works.sum() + 1)
@@ -55,7 +57,7 @@ class KindSelection:
         return KINDS[self._last], int(self._sizes[self._last])
 
     def resize(self, grows: bool) -> None:
-        """Sizes settle where the last kind's method can just solve its neighbourhoods."""
+        """Sizes settle where the last kind's strategy can just solve its neighbourhoods."""
         size = self._sizes[self._last]
         self._sizes[self._last] = size * GROWTH if grows else max(size / SHRINKAGE, 2)
 

@@ -7,7 +7,7 @@ import numpy as np
 from core.maxsat.guided.context import Candidate, SearchContext, SearchStep
 from core.maxsat.guided.neighbourhoods.current import Current
 from core.maxsat.guided.neighbourhoods.kinds import KindSelection
-from core.maxsat.guided.neighbourhoods.rebuilding import Method, rebuild
+from core.maxsat.guided.neighbourhoods.rebuilding import Strategy, rebuild
 from core.maxsat.guided.polarity import active_values_of
 from core.maxsat.guided.sat.reduction import Reduction
 from core.maxsat.simplifier.simplified import Simplified
@@ -110,12 +110,14 @@ class NeighbourhoodSearch:
         kicks = self._stalled > PATIENCE and rng.random() < KICK_CHANCE
         seed = current.draw_falsified(rng)
         part, is_full = current.around(seed, kind.shape, size, context.kernel_rng, kicks)
-        method = kind.method
+        strategy = kind.strategy
         if kicks:
             slack = int(SLACK * before / len(current.falsified) * rng.exponential())
             part = part._replace(cost=part.cost + slack)
-            method = Method.SOFT_FIRST if method is Method.BY_CORES else method  # it needs a model
-        values, is_optimal = yield from rebuild(context, part, method, kind.conflicts)
+            strategy = (
+                Strategy.SOFT_FIRST if strategy is Strategy.BY_CORES else strategy
+            )  # it needs a model
+        values, is_optimal = yield from rebuild(context, part, strategy, kind.conflicts)
         moved = values is not None and current.assign(part.names, values)
         context.work += PER_NEIGHBOURHOOD + current.take_work()
         if not kicks and (is_full or not is_optimal):

@@ -15,7 +15,7 @@ from core.maxsat.guided.sat.relaxation import Relaxation
 PER_CONFLICT, PER_LITERAL = 15_000, 10  # what a neighbourhood may take in all
 
 
-class Method(Enum):
+class Strategy(Enum):
     """All but the last are branch and bound, and differ in which variables they decide first."""
 
     SOFT_FIRST = auto()  # those that have a cost, the dearest first
@@ -30,19 +30,21 @@ class Rebuilt(NamedTuple):
 
 
 def rebuild(
-    context: SearchContext, part: Restriction, method: Method, conflicts: int
+    context: SearchContext, part: Restriction, strategy: Strategy, conflicts: int
 ) -> Generator[None, None, Rebuilt]:
     until = context.work + PER_CONFLICT * conflicts + PER_LITERAL * len(part.literals)
     solver = Solver(len(part.names), part.literals, part.starts, part.weights)
-    order, afresh = np.arange(len(part.names), dtype=np.uint32), method is Method.AFRESH
+    order, afresh = np.arange(len(part.names), dtype=np.uint32), strategy is Strategy.AFRESH
     if afresh:
         context.rng.shuffle(order)
     solver.decide_first(order)
     solver.limit(part.cost)
-    if method is Method.BY_CORES:
+    if strategy is Strategy.BY_CORES:
         return _by_cores(context, solver, part, until)
     phases = part.inactive if afresh else part.values
-    return _branch_and_bound(context, solver, phases, method is Method.SOFT_FIRST, conflicts, until)
+    return _branch_and_bound(
+        context, solver, phases, strategy is Strategy.SOFT_FIRST, conflicts, until
+    )
 
 
 def _branch_and_bound(

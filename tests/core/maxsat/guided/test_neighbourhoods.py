@@ -8,7 +8,7 @@ from core.maxsat.guided.context import SearchContext
 from core.maxsat.guided.neighbourhoods.current import Current
 from core.maxsat.guided.neighbourhoods.kinds import KINDS, KindSelection
 from core.maxsat.guided.neighbourhoods.operator import NeighbourhoodSearch
-from core.maxsat.guided.neighbourhoods.rebuilding import Method, rebuild
+from core.maxsat.guided.neighbourhoods.rebuilding import Strategy, rebuild
 from core.maxsat.guided.polarity import active_values_of
 from core.maxsat.guided.sat.first_model import FirstModel
 from core.maxsat.guided.sat.reduction import Reduction
@@ -72,7 +72,7 @@ def test_any_assignment_to_a_neighbourhood_changes_the_whole_as_it_changes_the_p
     assert checked > 20
 
 
-@pytest.mark.parametrize("method", Method)
+@pytest.mark.parametrize("method", Strategy)
 @pytest.mark.parametrize("seed", range(8))
 def test_each_method_finds_the_optimum_of_a_small_neighbourhood(seed, method):
     context = started(circuit(seed, inputs=5, gates=6), seed)
@@ -90,7 +90,7 @@ def test_a_kick_satisfies_its_seed(seed):
     current = current_of(context)
     clause = current.draw_falsified(context.rng)
     part, _ = current.around(clause, KINDS[0].shape, 5, context.kernel_rng, True)
-    values, _ = outcome(rebuild(context, part._replace(cost=10**6), Method.SOFT_FIRST, 10**4))
+    values, _ = outcome(rebuild(context, part._replace(cost=10**6), Strategy.SOFT_FIRST, 10**4))
     assert current.assign(part.names, values)
     assert clause not in current.falsified
     assert context.formula.evaluate(current.values).rank == (0, current.cost)
