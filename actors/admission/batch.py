@@ -42,7 +42,8 @@ def decide_all(
                     break
                 directory.add_decision(folder, request, decision)
                 about = decision.accepted, len(decision.moved), decision.reason, decision.seconds
-                answers.append(Answer(request.start, *about, greedy.decide(request).accepted))
+                greedily = greedy.decide(request) if settings.rerouting else decision
+                answers.append(Answer(request.start, *about, greedily.accepted))
                 advance()
     finally:
         accepted = sum(each.accepted for each in answers)

@@ -35,14 +35,16 @@ class Controller:
         began, settings = monotonic(), self._settings
         budget = Budget(settings.seconds, settings.work, self._interrupted)
         plan: Plan | str = NO_ROOM
-        if route := self.held.direct_route(request):
+        profile = self.held.profile(request.start, request.end)
+        if route := self.held.direct_route(request, profile):
             plan = {NEW: route}
-        elif not self.held.route_if_empty(request):
+        elif not (shortest := self.held.route_if_empty(request)):
             plan = NO_ROUTE
         elif settings.rerouting:
             plan = BUDGET
             with suppress(OutOfTime):
-                plan = self._reroute(request, budget)
+                given = (self.held, self._best_routes, request, profile, shortest, budget.poll)
+                plan = self._reroute(Rerouting(*given), budget)
         if isinstance(plan, str):
             return Decision(request.id, None, reason=plan, seconds=monotonic() - began)
         route = plan.pop(NEW)
@@ -51,8 +53,7 @@ class Controller:
         moved = {self.held.requests[number].id: list(plan[number]) for number in sorted(plan)}
         return Decision(request.id, list(route), moved, seconds=monotonic() - began)
 
-    def _reroute(self, request: Request, budget: Budget) -> Plan | str:
-        rerouting = Rerouting(self.held, self._best_routes, request, budget.poll)
+    def _reroute(self, rerouting: Rerouting, budget: Budget) -> Plan | str:
         solver = ModelSolver(self._settings.scenario, budget, self._warn)
         for route in rerouting.routes:
             if plan := rerouting.by_moving(rerouting.conflicts(route), route, solver.briefly):

@@ -27,15 +27,22 @@ class Rerouting:
     """The search for one request. It changes no reservation. `poll` may cut it off by raising."""
 
     def __init__(
-        self, held: Reservations, best: BestRoutes, request: Request, poll: Callable[[], None]
+        self,
+        held: Reservations,
+        best: BestRoutes,
+        request: Request,
+        profile: Profile,
+        shortest: Route,
+        poll: Callable[[], None],
     ) -> None:
+        """`profile` is that of the request's period, and `shortest` its route in an empty network."""
         self._held, self._best, self._request, self._poll = held, best, request, poll
         self._network, self._units = held.network, held.network.units(request.bandwidth)
-        self._profile = held.profile(request.start, request.end)
+        self._profile, self._meanwhile = profile, held.overlapping(request.start, request.end)
         self._period = request.start, request.end  # of the profile, which grows as needed
         self._rooms = self._profile.rooms.min(axis=0)  # for the whole of the request's period
         self._choices: dict[int, RouteOptions] = {}
-        self.routes = self._routes_by_violation()
+        self.routes = self._routes_by_violation(shortest)
 
     def conflicts(self, route: Route) -> list[int]:
         """The connections that use a link of this route while it lacks room for the request.
@@ -45,7 +52,7 @@ class Rerouting:
         request, table = self._request, self._held.table
         lacking = [n for n in self._network.links_of(route) if self._rooms[n] < self._units]
         found = []
-        for number in self._held.overlapping(request.start, request.end).tolist():
+        for number in self._meanwhile.tolist():
             if shared := [each for each in self._held.links[number] if each in lacking]:
                 start, end, units = table[number].tolist()
                 rows = self._profile.during(max(start, request.start), min(end, request.end))
@@ -95,12 +102,10 @@ class Rerouting:
             if len(bottlenecks) == known:  # only the rounding of the weights let it fit
                 return None
 
-    def _routes_by_violation(self) -> list[Route]:
+    def _routes_by_violation(self, shortest: Route) -> list[Route]:
         """The request's routes, in the order of the bandwidth that their links lack."""
         network, request = self._network, self._request
         wide_enough = (network.capacities >= self._units).tolist()
-        if (shortest := self._held.route_if_empty(request)) is None:
-            return []
         lacks = np.maximum(self._units - self._rooms, 0).tolist()
 
         def violation(a: str, b: str, link: Any) -> int | None:

@@ -40,12 +40,11 @@ class Reservations:
         """Each connection's `start`, `end` and bandwidth in `units`."""
         return self._table[: len(self.requests)]
 
-    def direct_route(self, request: Request) -> Route | None:
-        """The shortest route that has room for a request as things are."""
+    def direct_route(self, request: Request, profile: Profile) -> Route | None:
+        """The shortest route that has room for a request, given the profile of its period."""
         if request.start == request.end:  # it holds nothing
             return shortest_route(self.network, request, [True] * len(self.network.links))
-        rooms = self.profile(request.start, request.end).rooms.min(axis=0)
-        usable = rooms >= self.network.units(request.bandwidth)
+        usable = profile.rooms.min(axis=0) >= self.network.units(request.bandwidth)
         return shortest_route(self.network, request, usable.tolist())
 
     def route_if_empty(self, request: Request) -> Route | None:
