@@ -11,7 +11,7 @@ from typing import Literal
 from topologies.parts import graphs
 from topologies.parts.acceptance import best_of_both
 from topologies.parts.parcels import Arrivals, Home, Intake, Parcel
-from topologies.topology import SelectiveTopology, lag
+from topologies.topology import Periodic, SelectiveTopology, lag
 
 NEIGHBOURS = 8  # up to nine colonies all hear each other; beyond that, traffic grows linearly
 
@@ -32,12 +32,10 @@ class Adaptive(SelectiveTopology):
 
     name = "adaptive"
     lag: int | Literal["free"] = lag()
+    delay = Periodic.delay  # type: ignore[assignment]
 
     def rounds(self) -> Iterator[int]:
         return count(1)
-
-    def delay(self) -> int | None:
-        return None if self.lag == "free" else self.lag
 
     def edges(self, colonies: int, round: int) -> graphs.Graph:
         return graphs.random_regular(colonies, NEIGHBOURS, seed=1)

@@ -8,9 +8,12 @@ import pytest
 import yaml
 
 import core
+from actors.scenario.shipped import SCENARIOS, STUDIES
 from antsat import run
+from core.maxsat.kind import MERGING
 from core.members import members_in, packages_for
 from core.parameters import Choice
+from topologies.islands import Islands
 
 TINY = {"algorithm": "ant_system", "colonies": 1, "transport": "inline", "stop": {"iterations": 1}}
 FORMULA, NETWORK = "p wcnf 1 2\n1 1 0\n2 -1 0\n", "n 1 2 1 9\n2\n1 0 3 1\n0 1\n"
@@ -39,3 +42,20 @@ def test_defaults_follow_the_content_of_a_file_and_are_stored(name, text, beta, 
     assert run(TINY, instance=name, out="run").cost == 1
     stored = yaml.safe_load(Path("run/scenario.yaml").read_text())["algorithm"]
     assert (stored["beta"], stored["local_search"]["name"]) == (beta, search)
+
+
+def test_solve_merges_as_the_shipped_scenario_and_the_study_behind_it_do():
+    def who_merges_what(topology):
+        chosen = Islands(**{key: value for key, value in topology.items() if key != "name"})
+        return (
+            chosen.edges(8, 1),
+            min(chosen.migrants, 7),
+            chosen.accept,
+            chosen.schedule,
+            chosen.every,
+        )
+
+    scenario = yaml.safe_load((SCENARIOS / "guided.yaml").read_text())
+    study = yaml.safe_load((STUDIES / "guided_cooperation.yaml").read_text())
+    assert scenario["topology"] | {"lag": "free"} == MERGING
+    assert who_merges_what(study["variants"]["merging"]["topology"]) == who_merges_what(MERGING)
