@@ -73,7 +73,11 @@ class Exact:
     undecided: bool = False
 
     def rescues(self, ours: Controller, request: Request, routes: BestRoutes) -> bool:
-        rerouting = Rerouting(ours.held, routes, request, lambda: None)
+        held = ours.held
+        if not (shortest := held.route_if_empty(request)):
+            return False
+        profile = held.profile(request.start, request.end)
+        rerouting = Rerouting(held, routes, request, profile, shortest, lambda: None)
         for route in rerouting.routes:
             rerouting.conflicts(route)  # which adds the same detours to the candidates
         return rerouting.by_moving_any(self._solve) is not None
@@ -119,7 +123,8 @@ def against_exact(names: list[str]) -> None:
         ours, blocked = controller(network, work=WORK), count(1)
         routes = BestRoutes(network)  # its own, or it would fill our cache
         for request in requests[:RACED]:
-            exact, raced = Exact(), not ours.held.direct_route(request) and next(blocked) % NTH == 0
+            direct = ours.held.direct_route(request, ours.held.profile(request.start, request.end))
+            exact, raced = Exact(), not direct and next(blocked) % NTH == 0
             rescues = raced and exact.rescues(ours, request, routes)
             decision = ours.decide(request)
             rescuable += [(exact.seconds, decision)] if rescues else []
