@@ -15,8 +15,9 @@ from actors.transport import INLINE
 from benchmarks.measuring import instances, show
 from core.instances import load_problem
 from core.maxsat.generators import Jnh, KSat, MaxCut
-from core.searcher import RATE, Algorithm, LocalSearch
+from core.searcher import Algorithm, LocalSearch
 from core.wcsp.generators import Celar
+from core.work import RATE
 
 INSTANCES = {
     "jnh, 100": Jnh(clauses=1000),

@@ -2,7 +2,6 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
-from math import log2
 from typing import Any, ClassVar, Self
 
 from numpy.random import SeedSequence
@@ -10,20 +9,11 @@ from numpy.random import SeedSequence
 from core.arrays import Floats
 from core.problem import Method
 from core.solution import Solution
+from core.work import Meter
 
 # Work in progress. It yields between slices, so that its actor can read its mailbox.
 Slices = Iterator[None]
 Seed = SeedSequence  # a colony's own, from which all its random numbers come
-
-# All searchers count *work* in one unit: about a visit to one clause. A simulated clock runs on it.
-RATE = 4e8  # units a second, on the machine of docs/performance.md
-PER_CALL = 1000  # a visit to Python between two calls of a kernel
-PER_ITERATION = 2000  # what a colony does around its searcher
-
-
-def cache_misses(constraints: int) -> float:
-    """Return the further work of a visit to one of so many constraints, out of their order."""
-    return min(max(log2(max(constraints, 1) / 2**14), 0) / 2, 4.0)
 
 
 class Searcher(ABC):
@@ -32,7 +22,7 @@ class Searcher(ABC):
     best: Solution | None = None
     evaluations = 0
     flips = 0
-    work: int | None = None  # see RATE. If it counts none, it is charged by its evaluations
+    work: int | None = None  # see `core.work`. If it counts none, its evaluations are charged
     proved = False  # that `best` is optimal or, if it breaks a hard constraint, that all do
     finished: str | None = None  # "exhausted" or "memory", once it can only pass migrants on
     partial_weight: int | None = None  # of a tree search: the most that a node has satisfied
@@ -79,6 +69,16 @@ class Searcher(ABC):
         """The best solution found here since the last call."""
         recent, self._recent = self._recent, None
         return recent
+
+
+class MeteredSearcher(Searcher):
+    """A searcher of ours. Its work is that of its `meters`."""
+
+    meters: list[Meter]
+
+    @property
+    def work(self) -> int:  # type: ignore[override]
+        return sum(each.units(self.evaluations, self.flips) for each in self.meters)
 
 
 class PheromoneSearcher(Searcher):

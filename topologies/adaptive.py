@@ -32,7 +32,7 @@ class Adaptive(SelectiveTopology):
 
     name = "adaptive"
     lag: int | Literal["free"] = lag()
-    delay = Periodic.delay  # type: ignore[assignment]
+    delay = Periodic.delay
 
     def rounds(self) -> Iterator[int]:
         return count(1)

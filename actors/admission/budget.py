@@ -5,9 +5,7 @@ from math import ceil
 from time import monotonic
 
 from core.parameters import LARGEST
-from core.wcsp.methods.context import CELLS_PER_UNIT, SLICE
-
-ITERATION = SLICE // CELLS_PER_UNIT  # the work of a colony's iteration
+from core.work import SLICE
 
 
 class OutOfTime(Exception):
@@ -18,7 +16,7 @@ class Budget:
     def __init__(self, seconds: float, work: float | None, interrupted: Callable[[], bool]) -> None:
         self._deadline = monotonic() + seconds if work is None else None
         self._interrupted = interrupted
-        self.iterations = LARGEST if work is None else min(ceil(work / ITERATION), LARGEST)
+        self.iterations = LARGEST if work is None else min(ceil(work / SLICE), LARGEST)
 
     @property
     def seconds(self) -> float | None:

@@ -13,8 +13,9 @@ from core.errors import excerpt
 from core.parameters import LARGEST
 from core.plugins.ant_rule import RuleColony
 from core.plugins.contracts import COUNT, broken_contract, is_count
-from core.searcher import PER_CALL, PER_ITERATION, Searcher
+from core.searcher import Searcher
 from core.solution import Solution
+from core.work import PER_CALL, PER_ITERATION
 from topologies.parts.parcels import Arrivals, Parcel
 
 REPORT_SECONDS, REPORT_ITERATIONS = 0.05, 512  # an idle actor reports too, as a sign of life

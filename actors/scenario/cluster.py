@@ -3,7 +3,7 @@
 from typing import Any
 
 from core.parameters import ParameterError, Parameters, parameter
-from core.searcher import RATE
+from core.work import RATE
 
 # What differs from `one_machine`. docs/simulation.md gives the source of each number.
 PRESETS: dict[str, dict[str, Any]] = {

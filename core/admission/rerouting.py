@@ -35,7 +35,7 @@ class Rerouting:
         shortest: Route,
         poll: Callable[[], None],
     ) -> None:
-        """`profile` is that of the request's period, and `shortest` its route in an empty network."""
+        """`profile` is that of the request's period, and `shortest` its route without loads."""
         self._held, self._best, self._request, self._poll = held, best, request, poll
         self._network, self._units = held.network, held.network.units(request.bandwidth)
         self._profile, self._meanwhile = profile, held.overlapping(request.start, request.end)

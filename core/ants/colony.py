@@ -16,8 +16,9 @@ from core.members import version_for
 from core.methods.local_searches import RandomWalk, local_search
 from core.problem import Problem, domains_of
 from core.problems import FOLDERS, kind_named
-from core.searcher import PER_CALL, LocalSearch, PheromoneSearcher, Seed, Slices
+from core.searcher import LocalSearch, MeteredSearcher, PheromoneSearcher, Seed, Slices
 from core.solution import Solution
+from core.work import PER_CALL, Meter
 
 BYTES_PER_CELL = 32  # its τ, its η, and the copies that an exchange of tables makes
 BYTES_PER_VARIABLE = 66  # the colony's records, and the scratch space of a construction
@@ -64,17 +65,15 @@ class Parts(NamedTuple):
     cells: Any = None  # by default, `ValueCells` for the problem's `domains`
 
 
-class AntColony(PheromoneSearcher):
+class AntColony(MeteredSearcher, PheromoneSearcher):
     """The searcher of every ant algorithm. It runs the kernels of `iteration` in slices."""
-
-    per_flip = 0  # the work that the kernels leave uncounted
 
     def __init__(self, algorithm: AntAlgorithm, problem: Problem, parts: Parts) -> None:
         builder, instance, search, self._state, rng, cells = parts
         cells, dtype = cells or ValueCells(problem.derived(domains_of)), self._state.values.dtype
         self.table = algorithm.first_table(problem, cells.domains)
-        self.per_ant, self._counted = algorithm.ant_work(problem), 0
-        self._problem = problem
+        self._problem, self.meter = problem, Meter(per_evaluation=algorithm.ant_work(problem))
+        self.meters = [self.meter]
         self._memory = new_memory(problem, self.table, cells, dtype)
         self._ants = new_pool(algorithm.ants, problem.size, dtype)
         self._leader = new_pool(1, problem.size, dtype)
@@ -89,10 +88,6 @@ class AntColony(PheromoneSearcher):
     def _pool_of(self, solutions: Sequence[Solution]) -> Pool:
         return pool_of(self._problem, solutions, self._state.values.dtype)
 
-    @property
-    def work(self) -> int:  # type: ignore[override]
-        return self._counted + self.per_ant * self.evaluations + self.per_flip * self.flips
-
     def explore(self) -> Slices:
         self._elite = {}
         while not self._after_slice(self._explore(self._ants)):
@@ -106,7 +101,7 @@ class AntColony(PheromoneSearcher):
     def absorb(self, ants: Sequence[Solution]) -> None:
         self._ants, self._elite = self._pool_of(ants), {}
         self._absorb(self._ants)
-        self._counted += len(ants) * (PER_CALL + self._problem.size)
+        self.meter.charge(len(ants) * (PER_CALL + self._problem.size))
 
     def ants(self) -> list[Solution]:
         return [solution_in(self._problem, self._ants, row) for row in range(len(self._ants.cost))]
@@ -131,7 +126,7 @@ class AntColony(PheromoneSearcher):
 
     def _after_slice(self, status: iteration.Status) -> bool:
         finished, improved, self.evaluations, self.flips, work = status
-        self._counted += work + PER_CALL
+        self.meter.charge(work + PER_CALL)
         if improved:
             self.best = solution_in(self._problem, self._memory.records, BEST)
         return finished

@@ -5,7 +5,8 @@ The kernels count one for each clause or literal that they visit. The weights he
 """
 
 from core.maxsat.formula import Formula
-from core.searcher import LocalSearch, cache_misses
+from core.searcher import LocalSearch
+from core.work import cache_misses
 
 
 def added_by_a_start(formula: Formula, search: LocalSearch) -> int:

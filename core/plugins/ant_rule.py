@@ -16,8 +16,9 @@ from core.plugins.contracts import COUNT, broken_contract, is_count
 from core.plugins.user_problem import checked_values
 from core.problem import BOTH, Problem, domains_of
 from core.problems import kind_named
-from core.searcher import PER_CALL, LocalSearch, PheromoneSearcher, Seed, Slices
+from core.searcher import LocalSearch, PheromoneSearcher, Seed, Slices
 from core.solution import Solution
+from core.work import PER_CALL
 
 
 class Ant(NamedTuple):
@@ -34,7 +35,7 @@ class AntRule(WithAnts):
     solves = BOTH
     problem: ClassVar[Any]
     memory: ClassVar[dict[Any, Any]]
-    work: ClassVar[Any] = 0  # a rule may add to its copy's; see `core.searcher.RATE`
+    work: ClassVar[Any] = 0  # a rule may add to its copy's; see `core.work`
     local_search: LocalSearch = parameter("none", "the search that improves each solution")
 
     def __init_subclass__(cls) -> None:

@@ -25,8 +25,8 @@ class FormulaColony(AntColony):
         state, rng = new_state(formula), new_rng(seed)
         parts = Parts(builder, formula.clauses, search.prepare(formula), state, rng)
         super().__init__(algorithm, formula, parts)
-        self.per_ant += added_by_a_start(formula, search)
-        self.per_flip = added_by_a_flip(formula, search.visits)
+        self.meter.per_evaluation += added_by_a_start(formula, search)
+        self.meter.per_flip = added_by_a_flip(formula, search.visits)
 
 
 @implements(iteration.improve, Clauses)

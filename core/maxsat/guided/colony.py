@@ -8,16 +8,13 @@ from core.maxsat.formula import Formula
 from core.maxsat.guided.context import SMALL_LITERALS, Candidate, SearchContext
 from core.maxsat.guided.headroom import headroom, keeping_free, report_left_out
 from core.maxsat.guided.portfolio import portfolio
-from core.maxsat.guided.sat.oracle import PER_CONFLICT
 from core.maxsat.guided.selection import OperatorSelection
 from core.maxsat.guided.trail import prior
-from core.maxsat.work import added_by_a_flip
 from core.methods import guided
-from core.searcher import PheromoneSearcher, Seed, Slices
+from core.searcher import MeteredSearcher, PheromoneSearcher, Seed, Slices
 from core.solution import Solution
 
 ITERATION_WORK = 1_000_000  # the work of an iteration
-OWN_UNIT = 2  # a unit of that work, in those of all searchers; fitted with `benchmarks.work`
 FIRST_PASSES, GROWTH = 15, 0.6  # an ant's work: this many passes at first, then a power of all work
 RHO = 0.4
 STALE_ANTS = 30  # without a gain, before the pheromone may be reset
@@ -38,7 +35,7 @@ class Guided(guided.Guided):
         return per_clause * formula.clause_count + per_variable * formula.size + 10 * literals
 
 
-class GuidedColony(guided.GuidedSearcher):
+class GuidedColony(MeteredSearcher, guided.GuidedSearcher):
     """Runs one operator after another, an ant each, and crosses each ant with the incumbent.
 
     Ants differ in length, so an iteration is not one of them but a fixed amount of work. That is
@@ -48,7 +45,7 @@ class GuidedColony(guided.GuidedSearcher):
     def __init__(self, formula: Formula, seed: Seed, pheromone: bool) -> None:
         self._context = context = SearchContext(formula, seed)
         self._formula, self._pheromone, self.table = formula, pheromone, context.trail.table
-        self._per_flip = added_by_a_flip(formula, visits=1.5)
+        self.meters = [context]
         self._entries = dict(enumerate(portfolio(context)))  # less those that were left out
         self._is_limited = spare_address_space() < UNLIMITED
         # A random bias on each operator's least share makes the colonies differ.
@@ -60,12 +57,6 @@ class GuidedColony(guided.GuidedSearcher):
         self._last_migrant: Solution | None = None
         self._explored = 0  # the work at the end of the last `explore`
         self._ants = self._last_gain = 0  # since the pheromone was last reset
-
-    @property
-    def work(self) -> int:  # type: ignore[override]
-        """The count by which it shares out its effort, corrected to go with the time."""
-        own = self._context.work - PER_CONFLICT * self._context.library_conflicts * 7 // 8
-        return OWN_UNIT * own + self._per_flip * self.flips
 
     def explore(self) -> Slices:
         """The work of merging the last iteration's migrants is taken from this one."""

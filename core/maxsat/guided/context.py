@@ -13,11 +13,12 @@ from core.maxsat.formula import Formula
 from core.maxsat.guided import crossover, trail
 from core.maxsat.kernels.flips import State, new_state
 from core.maxsat.local_searches.search import Search, improve
+from core.maxsat.work import added_by_a_flip
 from core.searcher import Seed
-from core.work import SLICE
+from core.work import SLICE, STEPS_PER_SAT_CALL, UNITS_PER_STEP, Meter
 
 SMALL_LITERALS = 3_000_000
-PER_SAT_CALL = 5000  # the work of Python
+VISITS = 1.5  # to each clause of a flip: the operators' mean
 
 
 class Candidate(NamedTuple):
@@ -37,12 +38,12 @@ class Candidate(NamedTuple):
 SearchStep = Generator[Candidate | None, None, Candidate | None]
 
 
-class SearchContext:
+class SearchContext(Meter):
     def __init__(self, formula: Formula, seed: Seed) -> None:
         self.formula, self.state, self.trail = formula, new_state(formula), trail.new_trail(formula)
         self.kernel_rng, self.rng = two_streams(seed)
-        self.work = 0  # roughly, clauses visited. All decisions go by this, and none by the clock.
-        self.flips = self.library_conflicts = self.sat_calls = 0
+        super().__init__(UNITS_PER_STEP, per_flip=added_by_a_flip(formula, VISITS))
+        self.flips = self.sat_calls = 0
         self.gained = 0  # by how much merges have lowered the incumbent's cost
         self.epoch = 0  # how often the pheromone has been reset
         self.incumbent: Candidate | None = None  # the best since the pheromone was last reset
@@ -77,17 +78,17 @@ class SearchContext:
         """Draw an assignment from the pheromone, into `state.values`."""
         self.state.now["work"] = 0
         self._construct(noise, obey_soft)
-        self.work += int(self.state.now["work"])
+        self.charge(int(self.state.now["work"]))
 
     def deposit(self, values: Bytes, share: float) -> None:
         self._deposit(values, share)
-        self.work += self.formula.size
+        self.charge(self.formula.size)
 
     def cross(self, one: Candidate, other: Candidate) -> Candidate:
         """The child of a partition crossover, which takes each part from the better parent."""
         values = one.values.copy()
         broken, saved, added, work = self._cross(values, other.values)
-        self.work += work
+        self.charge(work)
         return Candidate(one.broken + broken, one.cost - saved + added, values)
 
     def merge(self, found: Candidate, crosses: bool = True) -> Candidate:
@@ -110,13 +111,13 @@ class SearchContext:
         last = solver.conflicts + conflicts
         while True:
             answer = solver.search(SLICE, last - solver.conflicts)
-            self.work += PER_SAT_CALL + solver.take_work()
+            self.charge(STEPS_PER_SAT_CALL + solver.take_work())
             yield
             if answer is not None or solver.conflicts >= last or self.work >= until:
                 return answer
 
     def evaluate(self, values: Bytes) -> Candidate:
-        self.work += self.one_pass
+        self.charge(self.one_pass)
         return Candidate(*self.formula.evaluate(values).rank, values)
 
     def load(self, search: Search) -> None:
@@ -138,7 +139,7 @@ class SearchContext:
             began = now["work"] = max(SLICE - (end - self.work), 0)
             flips = int(now["flips"])
             finished = run()
-            self.work += int(now["work"]) - began
+            self.charge(int(now["work"]) - began)
             self.flips += int(now["flips"]) - flips
             cost = int(now["best_cost"]) + self.formula.cost_offset
             found = Candidate(int(now["best_broken"]), cost, state.best)

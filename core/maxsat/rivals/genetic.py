@@ -47,7 +47,7 @@ class GeneticSearcher(Rival):
             for pair in range(0, len(children), step):
                 self._breed(children[pair : pair + step])
                 yield
-        self.work += 4 * children.size
+        self.meter.charge(4 * children.size)
         yield from self.improve(children)
         self.take_in(self.pool)
 

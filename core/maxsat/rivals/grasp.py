@@ -48,7 +48,7 @@ class GraspSearcher(Rival):
         start, self._start = self._start, None
         if start is None:
             self._construct(self.rng.random() if self._greed is None else self._greed)
-            self.work += of_a_greedy_construction(self.formula)
+            self.meter.charge(of_a_greedy_construction(self.formula))
             start = self._greedy.partial.values[None].copy()
         yield from self.improve(start)
 

@@ -11,7 +11,8 @@ from core.maxsat.kernels.partial import assign
 from core.maxsat.rivals.rival import Rival
 from core.maxsat.work import of_a_greedy_construction
 from core.parameters import parameter
-from core.searcher import Algorithm, Seed, Slices, cache_misses
+from core.searcher import Algorithm, Seed, Slices
+from core.work import cache_misses
 
 
 class Johnson(Algorithm):
@@ -42,7 +43,7 @@ class JohnsonSearcher(Rival):
     def explore(self) -> Slices:
         if not self.finished:
             self._construct()
-            self.work += self._construction_work
+            self.meter.charge(self._construction_work)
             yield from self.improve(self._greedy.partial.values[None])
             self.finished = "exhausted"
 

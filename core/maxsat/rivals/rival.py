@@ -16,9 +16,9 @@ from core.maxsat.local_searches.search import Search, improve
 from core.maxsat.work import added_by_a_flip, added_by_a_start
 from core.members import version_for
 from core.problem import Values
-from core.searcher import PER_CALL, LocalSearch, Searcher, Seed, Slices
+from core.searcher import LocalSearch, MeteredSearcher, Seed, Slices
 from core.solution import Solution
-from core.work import SLICE
+from core.work import PER_CALL, SLICE, Meter
 
 NO_SEARCH = NoSearch()
 
@@ -40,17 +40,16 @@ def improve_rows(
     return done, now.steps + state.now.searching * state.now.steps, state.now.flips, state.now.work
 
 
-class Rival(Searcher):
+class Rival(MeteredSearcher):
     """The base of the rivals' searchers. By default an evaluation is one improved assignment."""
-
-    work: int = 0
 
     def __init__(self, formula: Formula, seed: Seed, local_search: LocalSearch = NO_SEARCH) -> None:
         self.formula, local_search = formula, version_for(local_search, formula.kind)
         self.kernel_rng, self.rng = two_streams(seed)
         self.search = local_search.prepare(formula)
         self.pool = new_pool(0, formula.size)  # this iteration's solutions
-        self._per_flip = added_by_a_flip(formula, local_search.visits)
+        self.meter = Meter(per_flip=added_by_a_flip(formula, local_search.visits))
+        self.meters = [self.meter]
         self._per_row = 2 * formula.size + added_by_a_start(formula, local_search)
         self.steps = 0  # of all local searches
         parts = (formula.clauses, new_state(formula), self.kernel_rng, counters("row", "steps"))
@@ -64,11 +63,10 @@ class Rival(Searcher):
         rows = np.ascontiguousarray(starts, np.uint8)
         self.pool = Pool(rows, np.full(len(rows), NO_SOLUTION), np.zeros(len(rows), np.int64))
         self.evaluations += len(rows)
-        self.work += len(rows) * self._per_row
+        self.meter.charge(len(rows) * self._per_row)
         while True:
-            finished, self.steps, flips, work = self._improve(self.search, self.pool)
-            self.work += work + 2 * PER_CALL + self._per_flip * (flips - self.flips)
-            self.flips = flips
+            finished, self.steps, self.flips, work = self._improve(self.search, self.pool)
+            self.meter.charge(work + 2 * PER_CALL)
             for best in self.elite(1):
                 self.note(best)
             if finished:

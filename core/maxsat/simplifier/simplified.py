@@ -11,8 +11,7 @@ from core.compiling.jit import call, kernel, signed, unsigned
 from core.maxsat.clauses import Clauses, indexed
 from core.maxsat.simplifier.elimination import reduce
 from core.maxsat.simplifier.workspace import Workspace, new_workspace, read
-
-SLICE = 1_000_000
+from core.work import SLICE
 
 
 class Simplified(NamedTuple):

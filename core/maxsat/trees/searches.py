@@ -15,10 +15,9 @@ from core.maxsat.trees import expansion
 from core.maxsat.trees.expansion import DONE, EMPTY, FULL, UNLIMITED, Order, Tree
 from core.maxsat.trees.frontier import NODE_BYTES, NONE, new_frontier
 from core.parameters import parameter
-from core.searcher import PER_CALL, Algorithm, Searcher, Seed, Slices
+from core.searcher import Algorithm, MeteredSearcher, Seed, Slices
 from core.solution import Solution
-
-PER_NODE = 40  # the work of the frontier's heap
+from core.work import PER_CALL, PER_TREE_NODE, Meter
 
 
 class TreeAlgorithm(Algorithm):
@@ -81,12 +80,12 @@ class DavisPutnam(TreeAlgorithm):
     deepens = True
 
 
-class TreeSearch(Searcher):
+class TreeSearch(MeteredSearcher):
     """Expands a fixed number of nodes in each iteration. A migrant serves as an upper bound."""
 
-    work: int = 0
-
     def __init__(self, given: TreeAlgorithm, formula: Formula, seed: Seed) -> None:
+        self.meter = Meter()
+        self.meters = [self.meter]
         self._given, self._formula = given, formula
         kernel_rng, rng = two_streams(seed)
         self._now = now = counters(
@@ -121,8 +120,8 @@ class TreeSearch(Searcher):
         until = self.evaluations + self._given.nodes
         while not self.finished:
             outcome = self._expand(until)
-            self.work += int(self.tree.partial.now["work"]) * 2 // 3 + 2 * PER_CALL
-            self.work += PER_NODE * (int(self._now["expanded"]) - self.evaluations)
+            self.meter.charge(int(self.tree.partial.now["work"]) * 2 // 3 + 2 * PER_CALL)
+            self.meter.charge(PER_TREE_NODE * (int(self._now["expanded"]) - self.evaluations))
             self._read_progress()
             if outcome == FULL:
                 self.finished = "memory"

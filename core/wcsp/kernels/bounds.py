@@ -13,9 +13,10 @@ from core.arrays import INT64_MAX, Integers, Record, Records, counters, records
 from core.compiling.jit import inline, signed, span, unsigned
 from core.wcsp.function_list import starts_of
 from core.wcsp.kernels import loads
-from core.wcsp.kernels.loads import PER_ITEM, Watches, has_knapsacks, overflow
-from core.wcsp.kernels.margins import FREE, PER_ROW, Margins, add_row, add_wide_row
+from core.wcsp.kernels.loads import Watches, has_knapsacks, overflow
+from core.wcsp.kernels.margins import FREE, Margins, add_row, add_wide_row
 from core.wcsp.tables import NOWHERE, Tables, domain, row_of
+from core.work import CELLS_PER_ITEM, CELLS_PER_ROW
 
 Bound = Literal["dac", "rdac", "mrdac"]
 BOUNDS = get_args(Bound)
@@ -111,7 +112,7 @@ def propagate(tables: Tables, state: Margins, future: Future, variable: int, sig
                 future.scores[cells + b], lowest = score, min(lowest, score)
             future.variables[unsigned(other)].lowest = lowest
             future.variables[unsigned(other)].degree -= sign
-            state.now.work += PER_ROW + size
+            state.now.work += CELLS_PER_ROW + size
 
     wide = tables.wide
     for use in span(wide.use_starts, variable):
@@ -145,10 +146,10 @@ def propagate_loads(
             if more and state.values[unsigned(knapsacks.variables[at])] == FREE:
                 future.scores[unsigned(knapsacks.cells[at])] += knapsacks.rate * more
             other = watches.following[at]
-            state.now.work += PER_ITEM
+            state.now.work += CELLS_PER_ITEM
     for each in free:
         _note_lowest(tables, future, each)
-        state.now.work += PER_ROW + domain(tables, each)
+        state.now.work += CELLS_PER_ROW + domain(tables, each)
 
 
 @inline
@@ -197,7 +198,7 @@ def _reverse(tables: Tables, state: Margins, future: Future, free: Integers) -> 
                     near.counted, far.counted, raised = False, True, True
                     _add_counts(tables, future, other, twin, 1)
                     future.variables[variable].lowest, future.variables[other].lowest = here, there
-                state.now.work += 2 * (PER_ROW + domain(tables, variable))
+                state.now.work += 2 * (CELLS_PER_ROW + domain(tables, variable))
             state.now.work += 2
     return raised
 

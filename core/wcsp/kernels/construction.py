@@ -4,8 +4,9 @@ from core.arrays import INT64_MAX, Floats, Rng
 from core.compiling.jit import kernel, span, unsigned
 from core.wcsp.kernels.loads import add_charges, has_knapsacks
 from core.wcsp.kernels.local_search import roulette
-from core.wcsp.kernels.margins import FREE, PER_ROW, Margins, assign, cheapest, clear, draw
+from core.wcsp.kernels.margins import FREE, Margins, assign, cheapest, clear, draw
 from core.wcsp.tables import Tables, domain
+from core.work import CELLS_PER_ROW
 
 
 @kernel
@@ -47,5 +48,5 @@ def by_appeal(
             tau, loss = table[variable, value], state.margins[unsigned(first + value)] - least
             total += (tau if alpha == 1 else tau**alpha) * (1 + loss / unit) ** -beta
             sums[value] = total
-        state.now.work += 4 * PER_ROW * size
+        state.now.work += 4 * CELLS_PER_ROW * size
         assign(tables, state, variable, roulette(sums, size, rng))

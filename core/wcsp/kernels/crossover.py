@@ -6,8 +6,9 @@ depends on whether the other does. So each part can be taken from either assignm
 
 from core.arrays import Bytes, Integers
 from core.compiling.jit import inline, kernel, span
-from core.wcsp.kernels.margins import PER_ROW, Margins, change
+from core.wcsp.kernels.margins import Margins, change
 from core.wcsp.tables import Tables, pair_cost
+from core.work import CELLS_PER_ROW
 
 
 @kernel
@@ -43,7 +44,7 @@ def gather(
                 both = pair_cost(tables, arc, theirs, then) - pair_cost(tables, arc, ours, then)
                 if alone != both:
                     part[size], left[far], size = far, False, size + 1
-            state.now.work += PER_ROW
+            state.now.work += CELLS_PER_ROW
         for use in span(tables.wide.use_starts, variable):
             for position in span(tables.wide.scope_starts, tables.wide.uses[use]):
                 far = tables.wide.scopes[position]

@@ -13,8 +13,7 @@ from core.arrays import Integers, Record
 from core.compiling.jit import inline, span, unsigned
 from core.wcsp.knapsacks import Knapsacks
 from core.wcsp.tables import NOWHERE, Tables
-
-PER_ITEM = 6  # work
+from core.work import CELLS_PER_ITEM
 
 
 class Watches(NamedTuple):
@@ -49,7 +48,7 @@ def load(knapsacks: Knapsacks, rooms: Integers, now: Record, cell: int, sign: in
         rooms[holder] -= sign * knapsacks.weights[item]
         excess = min(before, 0) - min(rooms[holder], 0)
         now.excess, now.cost = now.excess + excess, now.cost + knapsacks.rate * excess
-        now.work += PER_ITEM
+        now.work += CELLS_PER_ITEM
 
 
 @inline
@@ -62,7 +61,7 @@ def add_charges(
         for item in span(knapsacks.item_starts, cell):
             excess = overflow(rooms[unsigned(knapsacks.holders[item])], knapsacks.weights[item])
             target[cell] += sign * knapsacks.rate * excess
-            now.work += PER_ITEM
+            now.work += CELLS_PER_ITEM
 
 
 @inline

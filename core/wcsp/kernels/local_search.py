@@ -9,8 +9,9 @@ from core.arrays import INT64_MAX, Bytes, Floats, Integers, Record, Rng, counter
 from core.compiling.jit import implements, inline, interface, kernel, span, unsigned
 from core.compiling.rng import below, uniform
 from core.wcsp.kernels import margins
-from core.wcsp.kernels.margins import FREE, PER_ROW, Margins, change, cheapest
+from core.wcsp.kernels.margins import FREE, Margins, change, cheapest
 from core.wcsp.tables import Tables, domain
+from core.work import CELLS_PER_ROW
 
 CUTOFF = 12.0  # a value that costs this many temperatures more than the best is never drawn
 
@@ -123,7 +124,7 @@ def annealing(
         if loss < CUTOFF * temperature:
             total += exp(-loss / temperature) if loss else 1.0
         search.weights[value] = total
-    state.now.work += 8 * PER_ROW + 4 * size
+    state.now.work += 8 * CELLS_PER_ROW + 4 * size
     return variable, roulette(search.weights, size, rng)
 
 

@@ -21,9 +21,9 @@ from core.compiling.jit import inline, kernel, span, unsigned
 from core.compiling.rng import below
 from core.wcsp.kernels.loads import has_knapsacks, is_overloading, load
 from core.wcsp.tables import Tables, domain, row_of, wide_cost
+from core.work import CELLS_PER_ROW
 
 FREE = -1  # the value of a variable that has none
-PER_ROW = 8  # work is counted in cells, and a row costs this many more
 
 
 class Margins(NamedTuple):
@@ -88,7 +88,7 @@ def change(tables: Tables, state: Margins, variable: int, value: int) -> None:
         new_row = unsigned(row_of(tables, arc, value))
         for b in range(unsigned(size)):
             state.margins[cells + b] += tables.costs[new_row + b] - tables.costs[old_row + b]
-        state.now.work += PER_ROW + size
+        state.now.work += CELLS_PER_ROW + size
     for sign in range(-1, 2, 2):
         state.values[unsigned(variable)] = old if sign < 0 else value
         _update_wide(tables, state, variable, sign)
@@ -121,7 +121,7 @@ def cheapest(tables: Tables, state: Margins, variable: int, barred: int, rng: Rn
         if margin <= least and value != barred:
             ties, least = ties + 1 if margin == least else 1, margin
             chosen = value if ties == 1 or below(rng, ties) == 0 else chosen
-    state.now.work += PER_ROW + 2 * domain(tables, variable)
+    state.now.work += CELLS_PER_ROW + 2 * domain(tables, variable)
     return chosen
 
 
@@ -130,7 +130,7 @@ def draw(state: Margins, taken: int, rng: Rng) -> int:
     """A random variable that is not among the first `taken` of `order`. It is put after them."""
     order, other = state.order, unsigned(taken + below(rng, len(state.order) - taken))
     order[unsigned(taken)], order[other] = order[other], order[unsigned(taken)]
-    state.now.work += PER_ROW
+    state.now.work += CELLS_PER_ROW
     variable: int = order[unsigned(taken)]
     return variable
 
@@ -166,7 +166,7 @@ def add_wide_row(
         target[unsigned(first + value)] += sign * wide_cost(tables, function, state.values)
     state.values[at] = kept
     arity = tables.wide.scope_starts[function + 1] - tables.wide.scope_starts[function]
-    state.now.work += (2 * PER_ROW + arity) * domain(tables, variable)
+    state.now.work += (2 * CELLS_PER_ROW + arity) * domain(tables, variable)
 
 
 @inline
@@ -177,7 +177,7 @@ def _update_margins(tables: Tables, state: Margins, variable: int, sign: int) ->
         other, row = tables.arcs.others[arc], row_of(tables, arc, state.values[unsigned(variable)])
         size = domain(tables, other)
         add_row(state.margins, tables.starts[unsigned(other)], tables.costs, row, size, sign)
-        state.now.work += PER_ROW + size
+        state.now.work += CELLS_PER_ROW + size
     _update_wide(tables, state, variable, sign)
     if has_knapsacks(tables):
         cell = tables.starts[variable] + state.values[variable]
@@ -230,4 +230,4 @@ def _update_listed(
                 if scope[position] != variable:
                     at = tables.starts[scope[position]] + values[position]
                     state.margins[at] += sign * excess
-    state.now.work += PER_ROW + 2 * len(scope) * (count + 1)
+    state.now.work += CELLS_PER_ROW + 2 * len(scope) * (count + 1)

@@ -3,9 +3,10 @@
 from core.arrays import Bytes, Integers, Rng
 from core.compiling.jit import inline, signed, span
 from core.compiling.rng import below
-from core.wcsp.kernels.loads import PER_ITEM, has_knapsacks, items_of
-from core.wcsp.kernels.margins import PER_ROW, Margins, draw_in_conflict, own_margin
+from core.wcsp.kernels.loads import has_knapsacks, items_of
+from core.wcsp.kernels.margins import Margins, draw_in_conflict, own_margin
 from core.wcsp.tables import Tables, domain, pair_cost, wide_cost
+from core.work import CELLS_PER_ITEM, CELLS_PER_ROW
 
 NEIGHBOURHOODS = ("conflicts", "connected")
 CONFLICTS, CONNECTED = range(2)
@@ -33,7 +34,7 @@ def connected(
     while count < size:
         if misses < MAX_MISSES:
             variable = _conflicting_neighbour(tables, state, freed[below(rng, count)], rng)
-            state.now.work += 3 * PER_ROW
+            state.now.work += 3 * CELLS_PER_ROW
         else:
             place = draw_in_conflict(tables, state, place + 1, rng)
             if place == len(freed):
@@ -92,7 +93,7 @@ def _competitor(tables: Tables, state: Margins, item: int, rng: Rng) -> int:
         if state.rooms[knapsacks.holders[each]] < (0 if is_present else knapsacks.weights[each]):
             lacking += 1
             item = signed(each) if below(rng, lacking) == 0 else item
-        state.now.work += PER_ITEM
+        state.now.work += CELLS_PER_ITEM
     if not lacking and (state.now.excess or not is_present):
         return signed(variable)
     first = knapsacks.member_starts[knapsacks.holders[item]]
@@ -100,7 +101,7 @@ def _competitor(tables: Tables, state: Margins, item: int, rng: Rng) -> int:
     for _ in range(MAX_MISSES):
         member = knapsacks.members[first + below(rng, count)]
         other = knapsacks.variables[member]
-        state.now.work += 2 * PER_ITEM
+        state.now.work += 2 * CELLS_PER_ITEM
         if _is_present(tables, state, member) if lacking else own_margin(tables, state, other) > 0:
             return signed(other)
     return signed(variable)

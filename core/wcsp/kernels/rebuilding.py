@@ -14,11 +14,11 @@ from core.compiling.rng import below
 from core.wcsp.kernels import bounds
 from core.wcsp.kernels.bounds import PRUNED, Future, new_future
 from core.wcsp.kernels.loads import has_knapsacks
-from core.wcsp.kernels.margins import FREE, PER_ROW, Margins, assign, retract
+from core.wcsp.kernels.margins import FREE, Margins, assign, retract
 from core.wcsp.tables import Tables, domain
+from core.work import CELLS_PER_NODE, CELLS_PER_ROW
 
 PAUSED, LEAF, DONE = range(3)  # why `search` returned
-PER_NODE = 60  # work
 
 
 class Tree(NamedTuple):
@@ -90,7 +90,7 @@ def search(tables: Tables, state: Margins, tree: Tree, rng: Rng, until: int) -> 
             child.discrepancies = frame.discrepancies - frame.rank
             frame.rank, now.depth, now.entering = frame.rank + 1, now.depth + 1, True
             now.nodes += 1
-            state.now.work += PER_NODE + 2 * domain(tables, variable)
+            state.now.work += CELLS_PER_NODE + 2 * domain(tables, variable)
     return DONE
 
 
@@ -128,7 +128,7 @@ def enter(tables: Tables, state: Margins, tree: Tree, frame: Record, rng: Rng) -
             size += future.scores[cell] < too_costly
         if size * its_degree < least_size * own.degree:
             chosen, least_size, its_degree = position, size, own.degree
-        state.now.work += PER_ROW + domain(tables, free[position]) // 2
+        state.now.work += CELLS_PER_ROW + domain(tables, free[position]) // 2
     free[0], free[chosen] = free[chosen], free[0]
     frame.rest = frame.past + bound - future.variables[unsigned(free[0])].lowest
     frame.rank, frame.last, frame.turn = 0, FREE, below(rng, domain(tables, free[0]))

@@ -9,7 +9,7 @@ from core.ants.colony import AntColony, Parts
 from core.ants.pheromone import BEST
 from core.arrays import Floats, Integers, Rng
 from core.compiling.jit import implements
-from core.searcher import PER_CALL, Seed, Slices
+from core.searcher import Seed, Slices
 from core.solution import Solution
 from core.wcsp.kernels import local_search
 from core.wcsp.kernels.construction import by_appeal
@@ -17,6 +17,7 @@ from core.wcsp.kernels.margins import Margins
 from core.wcsp.methods.context import SearchContext
 from core.wcsp.tables import Tables, evaluate
 from core.wcsp.wcsp import Wcsp
+from core.work import PER_CALL
 
 BETA = 2.0  # unless the scenario gives one
 SEARCHING, ENDED = 1, 2  # values of `state.now.searching`
@@ -43,7 +44,7 @@ class Network(NamedTuple):
     charges: Integers  # scratch space for `evaluate`
     greatest_cost: int  # of a feasible assignment
     slice: int
-    per_evaluation: int
+    per_costing: int
 
 
 class WcspColony(AntColony):
@@ -55,17 +56,14 @@ class WcspColony(AntColony):
         drawing = Drawing(*own, sums, algorithm.alpha, beta, context.penalties.least)
         charges = np.empty(wcsp.constraint_count, np.int64)
         greatest = -1 if wcsp.contradictory else wcsp.soft_weight
-        work = (context.slice, context.per_evaluation)
+        work = (context.slice, context.per_costing)
         network = Network(*own, incumbent, wcsp.tables, charges, greatest, *work)
         state = iteration.new_state(0)._replace(values=context.state.values, best=incumbent.best)
         search = algorithm.local_search.prepare(context)
         super().__init__(
             algorithm, wcsp, Parts(drawing, network, search, state, context.kernel_rng)
         )
-
-    @property
-    def work(self) -> int:  # type: ignore[override]
-        return self._context.units + self.evaluations * (4 * PER_CALL + self.table.size)
+        self.meters, context.per_evaluation = [context], 4 * PER_CALL + self.table.size
 
     def explore(self) -> Slices:
         if self._memory.now["given"]:
@@ -101,6 +99,6 @@ def improve(network: Network, search: Any, state: iteration.AntState, rng: Rng) 
     if not now.searching or incumbent.now.cost != before:
         broken, now.best_cost = evaluate(network.costs, incumbent.best, network.charges)
         now.best_broken = max(broken, now.best_cost > network.greatest_cost)
-        margins.now.work += network.per_evaluation
+        margins.now.work += network.per_costing
     now.searching, now.flips = ENDED if finished else SEARCHING, margins.now.changes
     return False

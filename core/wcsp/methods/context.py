@@ -8,16 +8,13 @@ from core.arrays import Integers
 from core.compiling.jit import bind
 from core.compiling.rng import two_streams
 from core.problem import BOTH, WEIGHTED_CSP, Problem
-from core.searcher import Algorithm, Seed, cache_misses
+from core.searcher import Algorithm, Seed
 from core.solution import Solution
 from core.wcsp.kernels.construction import greedily
 from core.wcsp.kernels.margins import new_margins, place
 from core.wcsp.penalties import penalties
 from core.wcsp.tables import Tables
-
-SLICE = 5_000_000  # work between two looks at the mailbox: about 5 ms
-CELLS_PER_UNIT = 5  # work is counted in cells here, and so many make a unit of a searcher's
-PER_CALL = 20_000  # the work that a visit to Python stands for
+from core.work import CELLS_PER_CALL, CELLS_PER_UNIT, SLICE_CELLS, Meter, cache_misses
 
 # A search under way. It yields when the work reaches the context's `until`, and then shows its best
 # so far if it has one: a view, good until it goes on.
@@ -32,7 +29,9 @@ def units_per_cell(tables: Tables) -> float:
     return float((1 + misses) * (16 / arity) ** 0.125 / CELLS_PER_UNIT)
 
 
-class SearchContext:
+class SearchContext(Meter):
+    """Its meter is in the kernels' state, and counts cells."""
+
     def __init__(self, problem: Problem, seed: Seed) -> None:
         self.problem, self.penalties = problem, problem.derived(penalties)
         self.tables = tables = self.penalties.tables
@@ -40,23 +39,24 @@ class SearchContext:
         self.kernel_rng, self.rng = two_streams(seed)
         self.domains: Integers = np.diff(tables.starts)
         self.until = 0
-        self._units_per_cell = units_per_cell(tables)
+        super().__init__(units_per_cell(tables))
         self.one_pass = 8 * (problem.size + len(tables.arcs.others) + len(tables.wide.uses))
         self.one_pass += len(tables.knapsacks.weights)
-        self.per_evaluation = PER_CALL + self.one_pass
-        self.slice = max(SLICE, 4 * self.one_pass)  # of a local search
+        self.per_costing = CELLS_PER_CALL + self.one_pass
+        self.slice = max(SLICE_CELLS, 4 * self.one_pass)  # of a local search
         self._place = bind(place, tables, self.state, later=(self.state.values,))
         self.build_greedily = bind(greedily, tables, self.state, self.kernel_rng)
 
     @property
     def work(self) -> int:
-        """Roughly, the cells visited. All decisions go by this, and none by the clock."""
         return int(self.state.now["work"])
 
-    @property
-    def units(self) -> int:
-        """Its work in the unit of all searchers."""
-        return int(self.work * self._units_per_cell)
+    @work.setter
+    def work(self, cells: int) -> None:
+        self.state.now["work"] = cells
+
+    def spent(self) -> int:
+        return self.work
 
     @property
     def penalty(self) -> int:
@@ -73,7 +73,7 @@ class SearchContext:
         return np.asarray(self.problem.unpack(solution), np.int64)
 
     def evaluate(self, values: Integers) -> Solution:
-        self.state.now["work"] += self.per_evaluation
+        self.charge(self.per_costing)
         return self.problem.evaluate(values)
 
     def limit_to_beat(self, best: Solution | None) -> int:

@@ -4,19 +4,21 @@ from abc import abstractmethod
 
 from core.arrays import Integers
 from core.problem import Problem
-from core.searcher import Searcher, Seed, Slices
+from core.searcher import MeteredSearcher, Seed, Slices
 from core.solution import Solution
-from core.wcsp.methods.context import SLICE, SearchContext, SearchStep
+from core.wcsp.methods.context import SearchContext, SearchStep
+from core.work import SLICE_CELLS
 
 PASSES = 20  # on a large instance, an iteration is the work of costing so many assignments
 
 
-class FixedWorkSearcher(Searcher):
+class FixedWorkSearcher(MeteredSearcher):
     """Pauses its search after a fixed amount of work, and calls that an iteration. Colonies on a
     ring then keep in step, though one move can take a thousand times as long as another."""
 
     def __init__(self, problem: Problem, seed: Seed) -> None:
         self.context = SearchContext(problem, seed)
+        self.meters = [self.context]
         self.steps = self.search()
         self._elite: Solution | None = None
 
@@ -27,15 +29,11 @@ class FixedWorkSearcher(Searcher):
     @abstractmethod
     def count_evaluations(self) -> int: ...
 
-    @property
-    def work(self) -> int:  # type: ignore[override]
-        return self.context.units
-
     def explore(self) -> Slices:
         context, self._elite = self.context, None
-        end, present = context.work + max(SLICE, PASSES * context.one_pass), None
+        end, present = context.work + max(SLICE_CELLS, PASSES * context.one_pass), None
         while context.work < end and not self.finished:
-            context.until = min(context.work + SLICE, end)
+            context.until = min(context.work + SLICE_CELLS, end)
             try:
                 present = next(self.steps)
             except StopIteration:

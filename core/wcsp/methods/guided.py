@@ -52,14 +52,11 @@ class GuidedColony(FixedWorkSearcher, guided.GuidedSearcher):
         state = context.state
         self._cross = bind(cross, context.tables, state, *scratch, later=(state.values,))
         self._prover = Prover(self, seed)
+        self.meters.append(self._prover.context)
         self._incumbent: Integers | None = None  # the best since the colony last started afresh
         self._penalty = LARGEST  # the incumbent's
         self._migrants: list[Integers] = []
         self._iterations = self._ants = self._last_gain = 0
-
-    @property
-    def work(self) -> int:  # type: ignore[override]
-        return self.context.units + self._prover.context.units
 
     def explore(self) -> Slices:
         self._iterations += 1

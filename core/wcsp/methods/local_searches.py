@@ -9,7 +9,7 @@ from core.compiling.jit import bind
 from core.members import version_for
 from core.methods import annealing, local_searches
 from core.problem import WEIGHTED_CSP, Problem
-from core.searcher import LocalSearch, Searcher, Seed, Slices
+from core.searcher import LocalSearch, MeteredSearcher, Searcher, Seed, Slices
 from core.solution import Solution
 from core.wcsp.kernels import local_search
 from core.wcsp.methods.context import SearchContext
@@ -48,11 +48,12 @@ class Annealing(local_searches.Annealing):
         return local_search.AnnealingState(self.steps, hot, log(cold / hot), scratch)
 
 
-class LocalSearcher(Searcher):
+class LocalSearcher(MeteredSearcher):
     """A searcher that makes assignments one by one, and improves each by a local search."""
 
     def __init__(self, problem: Problem, seed: Seed, search: LocalSearch) -> None:
         self.context = context = SearchContext(problem, seed)
+        self.meters = [context]
         self.made: list[Solution] = []  # in this iteration
         self.steps = 0  # of all local searches
         self.start: Integers | None = None  # in place of the next that it would make
@@ -61,10 +62,6 @@ class LocalSearcher(Searcher):
         prepared = version_for(search, WEIGHTED_CSP).prepare(context)
         self._begin = bind(local_search.begin, context.state, self._incumbent)
         self._improve = bind(local_search.improve, prepared, *parts, later=(0,))
-
-    @property
-    def work(self) -> int:  # type: ignore[override]
-        return self.context.units
 
     def improve(self) -> Slices:
         """Search from the context's state, and add the best that it meets to `made`."""

@@ -3,11 +3,11 @@
 from core.problem import Problem
 from core.searcher import Seed, Slices
 from core.wcsp.kernels.moves import Moves
-from core.wcsp.methods.context import SLICE
 from core.wcsp.methods.full_tree import PROOF_SHARE, Prover
 from core.wcsp.methods.vns import VnsLds, VnsSearcher
+from core.work import SLICE_CELLS
 
-HEAD_START = 200 * SLICE  # about a second in which the proof gets as much work as the moves
+HEAD_START = 200 * SLICE_CELLS  # about a second in which the proof gets as much work as the moves
 
 
 class ProvingVns(VnsLds):
@@ -25,10 +25,7 @@ class ProvingSearcher(VnsSearcher):
     def __init__(self, problem: Problem, seed: Seed, moves: Moves) -> None:
         super().__init__(problem, seed, moves)
         self._prover = Prover(self, seed)
-
-    @property
-    def work(self) -> int:  # type: ignore[override]
-        return self.context.units + self._prover.context.units
+        self.meters.append(self._prover.context)
 
     def explore(self) -> Slices:
         yield from super().explore()

@@ -13,7 +13,7 @@ from actors.runs.signals import Interrupt
 from actors.scenario.cluster import PRESETS
 from actors.scenario.document import from_text
 from antsat import Algorithm, InputError, InputWarning, Searcher, run
-from core.searcher import PER_ITERATION
+from core.work import PER_ITERATION
 from tests.support.commands import command, events, execute, searching, started, timeless
 from tests.support.scenarios import DISAGREEING, PLAIN, read, run_here, small
 from tests.support.studies import plan, study_here

@@ -332,8 +332,8 @@ def test_the_ant_systems_deposit_on_values_by_quality(algorithm, by_rank, for_be
 
 def test_a_search_can_be_interrupted_anywhere(monkeypatch):
     wcsp, ends = load_problem(Celar(links=12), print), []
-    for work in (fixed_work.SLICE, 500):
-        monkeypatch.setattr(fixed_work, "SLICE", work)
+    for work in (fixed_work.SLICE_CELLS, 500):
+        monkeypatch.setattr(fixed_work, "SLICE_CELLS", work)
         searcher = exhausted(BranchAndBound(bound="mrdac"), wcsp)
         ends.append((searcher.best, searcher.evaluations))
     assert ends[0] == ends[1]

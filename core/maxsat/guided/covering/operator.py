@@ -39,12 +39,12 @@ class Covering:
         while context.work < end:
             self._adopt_incumbent(encoding)
             before, found = searches.cost, None
-            context.work += next(self._efforts)
+            context.charge(next(self._efforts))
             context.bound = max(context.bound, encoding.base_cost + searches.bound)
             if searches.cost < before or searches.cost == searches.bound:
                 values = encoding.values_of(searches.best)
                 ant = found = Candidate(0, encoding.base_cost + searches.cost, values)
-                context.work += context.formula.size
+                context.charge(context.formula.size)
             yield found
         return ant
 
@@ -53,7 +53,7 @@ class Covering:
         if incumbent and incumbent.rank < (0, encoding.base_cost + searches.cost):
             cover = encoding.cover_in(incumbent.values)
             searches.note(cover, encoding.matrix.cost_of(cover))
-            self._context.work += 2 * encoding.matrix.one_pass
+            self._context.charge(2 * encoding.matrix.one_pass)
 
 
 def _interleaved(searches: Searches) -> Effort:

@@ -9,7 +9,8 @@ from core.compiling.jit import bind
 from core.maxsat.guided.covering import max_sum, row_weighting
 from core.maxsat.guided.covering.matrix import Mask, Matrix
 from core.maxsat.guided.covering.prices import lower_bound, reduced_costs
-from core.maxsat.guided.covering.subproblem import OVERHEAD, SLICE, Effort, Subproblem
+from core.maxsat.guided.covering.subproblem import COVER_SLICE, Effort, Subproblem
+from core.work import STEPS_PER_SUBMATRIX
 
 FIRST_SWEEPS, GROWTH = 300, 1.3  # of message passing, from one try to the next
 POLISH_PASSES = 50  # of row weighting after message passing
@@ -37,7 +38,7 @@ class Searches:
     def message_passing(self) -> Effort:
         """Ever slower message passing, each time followed by a short walk."""
         matrix = self._matrix
-        rows = max(matrix.height * SLICE // matrix.one_pass, 1)
+        rows = max(matrix.height * COVER_SLICE // matrix.one_pass, 1)
         for tries in count():
             messages = max_sum.new_messages(matrix, self._rng)
             update = bind(max_sum.update, matrix, messages, later=(0, 0))
@@ -46,7 +47,9 @@ class Searches:
                 for first in range(0, matrix.height, rows):
                     end = min(first + rows, matrix.height)
                     update(first, end)
-                    yield matrix.one_pass * (end - first) // matrix.height + OVERHEAD // 10
+                    yield (
+                        matrix.one_pass * (end - first) // matrix.height + STEPS_PER_SUBMATRIX // 10
+                    )
                 max_sum.reinforce(matrix, messages, sweep, sweeps)
             work = POLISH_PASSES * matrix.one_pass
             yield from self._walk(self._whole, messages.margins < 0, HEAVY, work)
@@ -68,7 +71,7 @@ class Searches:
             fixed = self._soundest() if refines else np.zeros(self._matrix.width, np.bool_)
             yield 4 * self._matrix.one_pass
             rest = self._whole.fixing(fixed)
-            yield 2 * self._matrix.one_pass + OVERHEAD
+            yield 2 * self._matrix.one_pass + STEPS_PER_SUBMATRIX
             if rest.matrix.height:
                 yield from self._dive(rest)
 
@@ -98,7 +101,7 @@ class Searches:
             keys = rest.usage * self._rng.uniform(1, 1.2, rest.matrix.width)
             most_used = np.argsort(-keys, kind="stable")[: int(FIXED_SHARE * rest.usage.sum()) + 1]
             rest = rest.fixing(rest.matrix.marking(most_used))
-            yield 3 * promising.matrix.one_pass + OVERHEAD
+            yield 3 * promising.matrix.one_pass + STEPS_PER_SUBMATRIX
         yield from self._walk(promising, promising.usage > 0.5, 1, work // 2)
 
     def _walk(self, problem: Subproblem, start: Mask, weight: int, work: int) -> Effort:
@@ -107,11 +110,11 @@ class Searches:
         yield 2 * problem.matrix.one_pass
         matrix = problem.restricted(core)
         walk = row_weighting.new_walk(matrix, np.flatnonzero(start[core]), weight)
-        yield problem.matrix.one_pass + matrix.one_pass + OVERHEAD
+        yield problem.matrix.one_pass + matrix.one_pass + STEPS_PER_SUBMATRIX
         run = bind(row_weighting.search, matrix, walk, self._kernel_rng, later=(0,))
         done, cost = 0, INT64_MAX
         while done < work or cost == INT64_MAX:
-            run(done + min(SLICE, work))
+            run(done + min(COVER_SLICE, work))
             if walk.now["best_cost"] < cost:
                 cost, taken = int(walk.now["best_cost"]), core.copy()
                 taken[core] = walk.best

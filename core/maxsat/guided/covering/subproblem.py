@@ -14,11 +14,11 @@ from core.maxsat.guided.covering.prices import (
     new_ascent,
     reduced_costs,
 )
+from core.work import STEPS_PER_SUBMATRIX
 
-SLICE = 500_000  # the work between two yields
+COVER_SLICE = 500_000  # the work between two yields
 CORE = 10  # the columns that each row brings into a core for pricing
 STEPS = 150  # of the volume algorithm, on one core
-OVERHEAD = 20_000  # the work of the calls that make a submatrix, however small
 
 Effort = Iterator[int]  # a task, which yields the work that it has done since it last did
 
@@ -69,9 +69,12 @@ class Subproblem:
             core |= self.core(CORE, rng)
             yield 2 * self.matrix.one_pass
             matrix = self.restricted(core)
-            yield self.matrix.one_pass + matrix.one_pass + OVERHEAD
+            yield self.matrix.one_pass + matrix.one_pass + STEPS_PER_SUBMATRIX
             ascent = new_ascent(self.prices.copy(), self.usage[core], step)
-            run, at_once = bind(ascend, matrix, ascent, later=(0,)), SLICE // matrix.one_pass + 1
+            run, at_once = (
+                bind(ascend, matrix, ascent, later=(0,)),
+                COVER_SLICE // matrix.one_pass + 1,
+            )
             for done in range(0, STEPS, at_once):
                 steps = min(at_once, STEPS - done)
                 run(steps)

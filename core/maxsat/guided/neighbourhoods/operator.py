@@ -11,8 +11,8 @@ from core.maxsat.guided.neighbourhoods.rebuilding import Strategy, rebuild
 from core.maxsat.guided.polarity import active_values_of
 from core.maxsat.guided.sat.reduction import Reduction
 from core.maxsat.simplifier.simplified import Simplified
+from core.work import STEPS_PER_NEIGHBOURHOOD
 
-PER_NEIGHBOURHOOD = 40_000  # the work of Python
 PATIENCE = 30  # neighbourhoods without a gain, before kicks begin
 KICK_CHANCE = 0.5
 SLACK = 0.3  # the mean loss that a kick may bring, in mean weights of a falsified clause
@@ -73,7 +73,7 @@ class NeighbourhoodSearch:
         self._current = current = Current(simplified.clauses, simplified.project(active))
         priced = np.count_nonzero(current.model.priced) / max(len(current.values), 1)
         context.auxiliary = max(context.auxiliary, 1 - priced)  # hardening may have raised it
-        context.work += 2 * context.one_pass
+        context.charge(2 * context.one_pass)
         self._return_to_incumbent(simplified)
 
     def _should_return(self) -> bool:
@@ -90,7 +90,7 @@ class NeighbourhoodSearch:
         assert self._context.incumbent is not None
         self._origin, current = self._context.incumbent, self._current
         current.move_to(simplified.project(self._origin.values))
-        self._context.work += current.take_work()
+        self._context.charge(current.take_work())
         if current.cost < self._record:
             self._stalled = 0
         self._record, self._has_news = current.cost, True
@@ -119,7 +119,7 @@ class NeighbourhoodSearch:
             )  # it needs a model
         values, is_optimal = yield from rebuild(context, part, strategy, kind.conflicts)
         moved = values is not None and current.assign(part.names, values)
-        context.work += PER_NEIGHBOURHOOD + current.take_work()
+        context.charge(STEPS_PER_NEIGHBOURHOOD + current.take_work())
         if not kicks and (is_full or not is_optimal):
             self._kinds.resize(grows=is_optimal)
         self._kinds.account(before - current.cost, moved, context.work - began)

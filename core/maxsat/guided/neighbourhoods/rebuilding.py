@@ -12,7 +12,7 @@ from core.maxsat.guided.context import SearchContext
 from core.maxsat.guided.neighbourhoods.restriction import Restriction
 from core.maxsat.guided.sat.relaxation import Relaxation
 
-PER_CONFLICT, PER_LITERAL = 15_000, 10  # what a neighbourhood may take in all
+ALLOWED_PER_CONFLICT, ALLOWED_PER_LITERAL = 15_000, 10  # what a neighbourhood may take in all
 
 
 class Strategy(Enum):
@@ -32,7 +32,9 @@ class Rebuilt(NamedTuple):
 def rebuild(
     context: SearchContext, part: Restriction, strategy: Strategy, conflicts: int
 ) -> Generator[None, None, Rebuilt]:
-    until = context.work + PER_CONFLICT * conflicts + PER_LITERAL * len(part.literals)
+    until = (
+        context.work + ALLOWED_PER_CONFLICT * conflicts + ALLOWED_PER_LITERAL * len(part.literals)
+    )
     solver = Solver(len(part.names), part.literals, part.starts, part.weights)
     order, afresh = np.arange(len(part.names), dtype=np.uint32), strategy is Strategy.AFRESH
     if afresh:

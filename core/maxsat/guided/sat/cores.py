@@ -3,8 +3,9 @@
 from core.maxsat.cdcl.solver import Solver
 from core.maxsat.guided.context import SearchContext, SearchStep
 from core.maxsat.guided.sat.reduction import Reduction
-from core.maxsat.guided.sat.relaxation import PER_ASSUMPTION, Relaxation
+from core.maxsat.guided.sat.relaxation import Relaxation
 from core.maxsat.simplifier.simplified import Simplified
+from core.work import STEPS_PER_ASSUMPTION
 
 ENCODING_SHARE = 0.06  # its least share of the work, if all variables are auxiliary
 PASSES_BEFORE = 200  # of work, before the solver is loaded
@@ -29,7 +30,10 @@ class Cores:
             return False
         soft = formula.clause_count - formula.hard_count
         calls = (context.incumbent.cost - context.bound) * soft / max(formula.soft_weight, 1)
-        return max(calls * soft * PER_ASSUMPTION, PASSES_BEFORE * context.one_pass) < context.work
+        return (
+            max(calls * soft * STEPS_PER_ASSUMPTION, PASSES_BEFORE * context.one_pass)
+            < context.work
+        )
 
     def run(self, work: int) -> SearchStep:
         context, best = self._context, None

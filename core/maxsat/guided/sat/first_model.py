@@ -47,7 +47,7 @@ class FirstModel:
             self._solver = Solver(formula.size, *formula.clauses[:3])
             yield None
             self._solver.decide_first(np.arange(formula.size, dtype=np.uint32))
-            context.work += context.one_pass
+            context.charge(context.one_pass)
         solver = self._solver
         if context.incumbent is None:
             solver.set_phases(1 - formula.derived(active_values_of), held=False, cheap=True)

@@ -10,10 +10,20 @@ from core.machine import spare_address_space
 from core.maxsat.guided.context import Candidate, SearchContext
 from core.maxsat.simplifier.simplified import Simplified
 from core.problem import HARD
+from core.work import (
+    BUDGET_PER_CONFLICT,
+    STEPS_PER_CONFLICT,
+    STEPS_PER_MINISAT_CALL,
+    STEPS_PER_MINISAT_CLAUSE,
+    STEPS_PER_MINISAT_LITERAL,
+    STEPS_PER_MINISAT_PHASE,
+    STEPS_PER_MINISAT_VALUE,
+    STEPS_PER_PROPAGATION,
+)
 
-# What things cost, in the search context's unit of work, as measured beside the local searches.
-PER_CLAUSE, PER_LITERAL, PER_PROPAGATION, PER_CONFLICT, PER_CALL = 250, 25, 8, 10_000, 3000
-SLICE_WORK, SLICE_CLAUSES = 2_000_000, 10_000
+SLICE_WORK, SLICE_CLAUSES = 2_000_000, 10_000  # of searching and of loading, between two pauses
+VISITS = 3  # to clauses in a propagation, for each clause that there is to a variable
+PASSES = 4  # propagations of each variable that a slice allows at least, so that it gets on
 LONGEST = 2000  # literals in a clause. MiniSat scans one from its start at every visit
 BYTES_PER_VARIABLE = 200  # one clause can make MiniSat allocate these for all variables
 
@@ -48,7 +58,9 @@ class Oracle:
             for (start, end), weight in spans:
                 if weight == HARD:
                     self._add(flat[start:end])
-            self._context.work += PER_CLAUSE * len(bounds) + PER_LITERAL * len(flat)
+            self._context.charge(
+                STEPS_PER_MINISAT_CLAUSE * len(bounds) + STEPS_PER_MINISAT_LITERAL * len(flat)
+            )
             yield
 
     def _add(self, clause: Sequence[int]) -> None:
@@ -64,7 +76,7 @@ class Oracle:
         """Make the solver try first the values of an assignment to the whole formula."""
         signs = 2 * self._simplified.project(values).astype(np.int64) - 1
         self._solver.set_phases((signs * np.arange(1, len(signs) + 1)).tolist())
-        self._context.work += 10 * len(signs)
+        self._context.charge(STEPS_PER_MINISAT_PHASE * len(signs))
 
     def solve(self, until: int) -> Generator[None, None, bool | None]:
         """Whether there is a model; None if the work reached `until` first."""
@@ -74,17 +86,16 @@ class Oracle:
             self._require_room()
             before = solver.accum_stats()
             # In a dense formula a propagation visits many clauses, so a slice has fewer of them.
-            visits = 3 * solver.nof_clauses() // max(solver.nof_vars(), 1)
-            solver.prop_budget(SLICE_WORK // (PER_PROPAGATION + visits) + 4 * self.top)
+            visits = VISITS * solver.nof_clauses() // max(solver.nof_vars(), 1)
+            solver.prop_budget(SLICE_WORK // (STEPS_PER_PROPAGATION + visits) + PASSES * self.top)
             # Expecting an interrupt, PySAT leaves SIGINT alone and releases the interpreter.
             answer: bool | None = solver.solve_limited(expect_interrupt=True)
             spent = {key: count - before[key] for key, count in solver.accum_stats().items()}
-            self._context.library_conflicts += spent["conflicts"]
-            self._context.work += (
-                PER_CALL
-                + (PER_PROPAGATION + visits) * spent["propagations"]
-                + PER_CONFLICT * spent["conflicts"]
+            self._context.charge(
+                STEPS_PER_MINISAT_CALL + (STEPS_PER_PROPAGATION + visits) * spent["propagations"]
             )
+            conflicts = spent["conflicts"]
+            self._context.charge(STEPS_PER_CONFLICT * conflicts, BUDGET_PER_CONFLICT * conflicts)
             if answer is not None or self._context.work >= until:
                 return answer
 
@@ -92,5 +103,5 @@ class Oracle:
         size = self._simplified.clauses.size
         literals, values = self._solver.get_model()[:size], np.zeros(size, np.uint8)
         values[: len(literals)] = np.array(literals, np.int64) > 0
-        self._context.work += 15 * self.top
+        self._context.charge(STEPS_PER_MINISAT_VALUE * self.top)
         return self._context.evaluate(self._simplified.extend(values))

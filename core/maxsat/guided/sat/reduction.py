@@ -9,8 +9,8 @@ from core.maxsat.formula import Formula
 from core.maxsat.guided.context import Candidate, SearchContext
 from core.maxsat.guided.headroom import report_left_out
 from core.maxsat.simplifier.simplified import Simplified, simplify, unsimplified
+from core.work import STEPS_PER_SIMPLIFICATION
 
-PER_STEP = 2  # the work of one of the simplifier's units
 NEWLY_HARD = 0.1  # the share of all clauses that must have become hard, to simplify again
 
 
@@ -69,7 +69,7 @@ class Reduction:
         steps = simplify(self._context.formula.clauses, heaviest)
         try:
             while True:
-                self._context.work += PER_STEP * next(steps)
+                self._context.charge(STEPS_PER_SIMPLIFICATION * next(steps))
                 yield
         except StopIteration as end:
             simplified: Simplified | None = end.value
@@ -77,7 +77,7 @@ class Reduction:
 
     def candidate(self, simplified: Simplified, values: Bytes, cost: int) -> Candidate:
         """The solution that a model of the simplified formula, at this cost there, stands for."""
-        self._context.work += simplified.extension_work
+        self._context.charge(simplified.extension_work)
         floor = self._context.formula.floor + simplified.paid
         return Candidate(0, floor + cost, simplified.extend(values))
 

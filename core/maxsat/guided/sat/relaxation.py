@@ -13,9 +13,9 @@ from core.arrays import INT64_MAX, Bytes
 from core.maxsat.cdcl.solver import Solver
 from core.maxsat.guided.context import SearchContext
 from core.maxsat.guided.sat.totalizer import Totalizer
+from core.work import STEPS_PER_ASSUMPTION, STEPS_PER_NEW_CLAUSE
 
 SHRINKS_UP_TO, SHRINK_CONFLICTS = 100, 100
-PER_ASSUMPTION, PER_CLAUSE = 15, 300  # the work of handling them in Python
 
 
 class Relaxation:
@@ -38,7 +38,7 @@ class Relaxation:
                 self._solver.set_phases(self.phases, held=False, cheap=True)
                 self.phases = None
             asked = [assumption for assumption, weight in assumptions.items() if weight >= level]
-            context.work += PER_ASSUMPTION * len(assumptions)
+            context.charge(STEPS_PER_ASSUMPTION * len(assumptions))
             if not (yield from self._solve(asked)):
                 core = yield from self._shrunk(self._solver.core())
                 weight = min(assumptions[assumption] for assumption in core)
@@ -91,7 +91,7 @@ class Relaxation:
             clauses, variables = counter.extend(most + 1, self._solver.variables)
             self._solver.add_variables(variables)
             self._solver.add(clauses)
-            self._context.work += PER_CLAUSE * (len(clauses) + 20)
+            self._context.charge(STEPS_PER_NEW_CLAUSE * (len(clauses) + 20))
         assumption = counter.outputs[most] ^ 1
         self._assumptions[assumption] += weight
         self._counters[assumption] = counter, most
