@@ -17,28 +17,23 @@ import numpy as np
 from benchmarks.measuring import files_in, show
 from core.instances import load_problem
 from core.maxsat.formula import Formula
-from core.maxsat.guided.colony import GuidedColony
+from core.maxsat.guided.colony import Guided, GuidedColony
+from core.maxsat.guided.portfolio import OPERATORS
 
-COLUMNS = {
-    "FirstModel": "first model",
-    "WalkSatOperator": "first model",
-    "NeighbourhoodSearch": "neighbourhoods",
-    "Covering": "covering",
-    "WeightingOperator": "weighting",
-    "AnnealingOperator": "annealing",
-    "Cores": "cores",
-}
+# Variants of one operator share a column, and `walksat` only seeks a first model.
+COLUMNS = {name: name.rpartition("_")[2] for name in OPERATORS}
+COLUMNS |= dict.fromkeys(("first_model", "walksat"), "first model")
 HEADINGS = list(dict.fromkeys(COLUMNS.values()))
 
 
 class ProfiledColony(GuidedColony):
     def __init__(self, formula: Formula) -> None:
-        super().__init__(formula, np.random.SeedSequence(1), pheromone=True)
+        super().__init__(formula, np.random.SeedSequence(1), Guided())
         self.seconds: dict[str, float] = dict.fromkeys(HEADINGS, 0.0)
         self.gains: Counter[str] = Counter()
 
     def _run_ant(self, chosen: int) -> Iterator[None]:
-        column = COLUMNS[type(self._operators[chosen]).__name__]
+        column = COLUMNS[self._entries[chosen].name]
         began, before = time.process_time(), self.best
         for _ in super()._run_ant(chosen):
             self.seconds[column] += time.process_time() - began

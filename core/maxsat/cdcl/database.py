@@ -12,6 +12,7 @@ from core.problem import HARD
 # A clause's header: its length, its glue, the reductions that it will survive unused, and where the
 # last search for a watch ended. A clause of glue 0 is never forgotten.
 SIZE, GLUE, LIFE, RESUME, HEADER = range(5)
+CORE_GLUE, USEFUL_GLUE = 2, 6  # up to the first a clause is kept for ever; up to the second, longer
 
 
 @inline
@@ -19,7 +20,7 @@ def store(cdcl: Cdcl, size: int, glue: int) -> int:
     """Write the header of a clause whose literals stand at the arena's end. Returns its place."""
     clause, arena = cdcl.now.arena, cdcl.arena
     arena[clause + SIZE], arena[clause + GLUE] = size, glue
-    arena[clause + LIFE], arena[clause + RESUME] = glue <= 6, 2
+    arena[clause + LIFE], arena[clause + RESUME] = glue <= USEFUL_GLUE, 2
     cdcl.now.arena += HEADER + size
     return signed(clause)
 
@@ -141,7 +142,7 @@ def compact(cdcl: Cdcl, forgets: bool) -> int:
     clause, end, total, now.arena = 0, now.arena, 0, 0
     while clause < end:
         given, glue, life = arena[clause + SIZE], arena[clause + GLUE], arena[clause + LIFE]
-        size, dropped, to = 0, forgets and glue > 2 and life == 0, now.arena + HEADER
+        size, dropped, to = 0, forgets and glue > CORE_GLUE and life == 0, now.arena + HEADER
         for place in range(unsigned(clause + HEADER), unsigned(clause + HEADER + given)):
             literal = arena[unsigned(to + size)] = arena[place]
             size += cdcl.values[unsigned(literal)] != FALSE

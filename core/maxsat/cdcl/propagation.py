@@ -1,7 +1,7 @@
 """Unit propagation, through the clauses and through the limit on the cost."""
 
 from core.compiling.jit import inline, kernel, signed, unsigned
-from core.maxsat.cdcl.database import GLUE, HEADER, LIFE, RESUME, SIZE, watch
+from core.maxsat.cdcl.database import GLUE, HEADER, LIFE, RESUME, SIZE, USEFUL_GLUE, watch
 from core.maxsat.cdcl.state import FALSE, LIMIT, NONE, TRUE, Cdcl, assign, binary
 
 
@@ -117,7 +117,7 @@ def explain(cdcl: Cdcl, literal: int) -> int:
 def _copy_clause(cdcl: Cdcl, clause: int, skipped: int) -> int:
     """Copy a clause into `causes`. It has been of use, so it will be kept for longer."""
     arena = cdcl.arena
-    arena[unsigned(clause + LIFE)] = 1 + (arena[unsigned(clause + GLUE)] <= 6)
+    arena[unsigned(clause + LIFE)] = 1 + (arena[unsigned(clause + GLUE)] <= USEFUL_GLUE)
     size = signed(arena[unsigned(clause + SIZE)]) - skipped
     for place in range(size):
         cdcl.causes[unsigned(place)] = arena[unsigned(clause + HEADER + skipped + place)]

@@ -18,6 +18,7 @@ from core.maxsat.cdcl.state import (
 
 MODEL, CORE, PAUSED, FULL = range(4)
 RESTART_GAP, RESTART_MARGIN = 20, 1.1  # conflicts; and the recent glue over the usual one
+FAST_WINDOW, SLOW_WINDOW = 32, 4096  # conflicts over which the two glues are averaged
 
 
 @kernel
@@ -83,8 +84,8 @@ def _learn(cdcl: Cdcl, size: int) -> bool:
         return True
     backtrack(cdcl, level)
     glue = analyse(cdcl, size)
-    now.fast_glue += (glue - now.fast_glue) / min(now.conflicts, 32)
-    now.slow_glue += (glue - now.slow_glue) / min(now.conflicts, 4096)
+    now.fast_glue += (glue - now.fast_glue) / min(now.conflicts, FAST_WINDOW)
+    now.slow_glue += (glue - now.slow_glue) / min(now.conflicts, SLOW_WINDOW)
     now.work += 40
     if now.learnt == 1:
         backtrack(cdcl, signed(0))

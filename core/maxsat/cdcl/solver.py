@@ -14,6 +14,9 @@ from core.maxsat.cdcl.database import HEADER
 from core.problem import HARD
 
 SPARE = 50_000  # words and watches for the first clauses that are learnt
+# Conflicts between two reductions. The gap grows with the root of all conflicts, so that more are
+# kept on a hard formula, and with the arena, since a reduction reads all of it.
+FIRST_GAP, GAP_PER_ROOT, WORDS_PER_GAP = 2000, 20, 1000
 
 
 class Solver:
@@ -128,7 +131,7 @@ class Solver:
             self.cdcl = self.cdcl._replace(watches=np.empty(_roomy(literals), state.WATCH))
         call(database.rewatch, self.cdcl)
         if forgets or not self._now["next_reduction"]:
-            gap = 2000 + 20 * isqrt(self.conflicts) + words // 1000
+            gap = FIRST_GAP + GAP_PER_ROOT * isqrt(self.conflicts) + words // WORDS_PER_GAP
             self._now["next_reduction"] = self.conflicts + gap
 
 

@@ -44,15 +44,26 @@ class Cdcl(NamedTuple):
 
 
 _COUNTS = (
-    *("variables", "trail", "propagated", "level", "priced", "checked", "paid", "assumptions"),
-    *("learnt", "marked", "arena", "watches", "front", "next", "stamp", "refuted", "holds_phases"),
-    *("work", "conflicts", "next_restart", "next_reduction"),
+    # How much of the array of the same name is in use.
+    *("variables", "trail", "priced", "paid", "assumptions", "learnt", "marked", "arena"),
+    "watches",
+    "propagated",  # the literals of the trail whose watches have been visited
+    "checked",  # the priced literals that the limit has ruled out, unless they were assigned
+    "level",  # the decisions on the trail
+    *("front", "next"),  # the queue's first variable, and the first that may be free
+    "stamp",  # when the last variable entered the queue
+    "refuted",  # whether the clauses have no model within the limit
+    "holds_phases",  # whether backtracking leaves the phases as they are
+    *("work", "conflicts"),
+    *("next_restart", "next_reduction"),  # the conflicts after which each is due
 )
+_COSTS = ("floor", "cost", "limit")  # what every assignment pays, the trail pays, and may be paid
+_GLUES = ("fast_glue", "slow_glue")  # the mean glue of the latest learnt clauses, and of many
 _NOW = records(
     1,
     **dict.fromkeys(_COUNTS, np.int64),
-    **dict.fromkeys(("floor", "cost", "limit"), np.uint64),
-    **dict.fromkeys(("fast_glue", "slow_glue"), np.float64),
+    **dict.fromkeys(_COSTS, np.uint64),
+    **dict.fromkeys(_GLUES, np.float64),
 )
 _LIST = records(0, start=np.uint32, size=np.uint32, room=np.uint32, clauses=np.uint32).dtype
 _VARIABLE = records(0, level=np.int32, reason=np.int32).dtype

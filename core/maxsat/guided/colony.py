@@ -2,37 +2,64 @@
 
 import gc
 from collections.abc import Iterator, Sequence
+from typing import Any
 
+from core.errors import excerpt, suggest
 from core.machine import UNLIMITED, spare_address_space
 from core.maxsat.formula import Formula
 from core.maxsat.guided.context import SMALL_LITERALS, Candidate, SearchContext
 from core.maxsat.guided.headroom import headroom, keeping_free, report_left_out
-from core.maxsat.guided.portfolio import portfolio
+from core.maxsat.guided.portfolio import OPERATORS, portfolio
 from core.maxsat.guided.selection import OperatorSelection
 from core.maxsat.guided.trail import prior
 from core.methods import guided
+from core.parameters import ParameterError, parameter
 from core.searcher import MeteredSearcher, PheromoneSearcher, Seed, Slices
 from core.solution import Solution
 
 ITERATION_WORK = 1_000_000  # the work of an iteration
 FIRST_PASSES, GROWTH = 15, 0.6  # an ant's work: this many passes at first, then a power of all work
-RHO = 0.4
+RHO = 0.4  # how far the table moves to the incumbent after an ant; to the ant, half as far
+# For each clause and each variable. On a small formula each weighting search has its own state.
+BYTES_IF_SMALL, BYTES_IF_LARGE, BYTES_PER_LITERAL = (270, 375), (190, 275), 10
 STALE_ANTS = 30  # without a gain, before the pheromone may be reset
+LEAST_FIRST_WORK = 20_000  # so that Python does not outweigh an ant on a tiny formula
+FIRST_RHO = 0.9  # of the first solution, or the first model: what came before says little
+BIAS = 0.5  # doublings by which an operator's least share varies, so that colonies differ
+UNSURE_REWARD = 0.4  # the most for progress that may lead nowhere: towards a model, or a proof
+BELOW_RECORD = 0.5  # the share of its reward that a gain gets if it sets no record
+BOUND_WEIGHT = 4  # on the squared share of the gap that a new bound closes
 
 
 class Guided(guided.Guided):
     name = "guided"
     results_revision = 3
+    operators: tuple[str, ...] | None = parameter(
+        None, f"those that it may use; left out, all of {', '.join(OPERATORS)}"
+    )
+
+    def check(self) -> None:
+        if self.operators == ():
+            raise ParameterError("operators", "the list of operators is empty")
+        for name in self.operators or ():
+            if name not in OPERATORS:
+                message = f"unknown operator {excerpt(name)}; {suggest(name, OPERATORS)}"
+                raise ParameterError("operators", message)
+
+    def resolved(self) -> dict[str, Any]:
+        """Stored studies are known by their keys, and had no `operators`."""
+        values = super().resolved() | {"operators": list(self.operators or ())}
+        return {key: value for key, value in values.items() if value != []}
 
     def create(self, formula: Formula, seed: Seed) -> PheromoneSearcher:
-        return GuidedColony(formula, seed, self.pheromone)
+        return GuidedColony(formula, seed, self)
 
     def footprint(self, formula: Formula) -> int:
         """Fitted to peaks on encodings, where the simplifier and the SAT solver take the most."""
         literals = len(formula.clauses.literals)
-        states = 5 if literals <= SMALL_LITERALS else 1
-        per_clause, per_variable = 170 + 20 * states, 250 + 25 * states
-        return per_clause * formula.clause_count + per_variable * formula.size + 10 * literals
+        per_clause, per_variable = BYTES_IF_SMALL if literals <= SMALL_LITERALS else BYTES_IF_LARGE
+        fixed = per_clause * formula.clause_count + per_variable * formula.size
+        return fixed + BYTES_PER_LITERAL * literals
 
 
 class GuidedColony(MeteredSearcher, guided.GuidedSearcher):
@@ -42,16 +69,16 @@ class GuidedColony(MeteredSearcher, guided.GuidedSearcher):
     also one evaluation: equal budgets are then equal work, whatever the operators.
     """
 
-    def __init__(self, formula: Formula, seed: Seed, pheromone: bool) -> None:
+    def __init__(self, formula: Formula, seed: Seed, given: Guided) -> None:
         self._context = context = SearchContext(formula, seed)
-        self._formula, self._pheromone, self.table = formula, pheromone, context.trail.table
+        self._formula, self._pheromone, self.table = formula, given.pheromone, context.trail.table
         self.meters = [context]
-        self._entries = dict(enumerate(portfolio(context)))  # less those that were left out
+        entries = portfolio(context, allowed := given.operators or OPERATORS)
+        self._entries = {n: each for n, each in enumerate(entries) if each.name in allowed}
         self._is_limited = spare_address_space() < UNLIMITED
-        # A random bias on each operator's least share makes the colonies differ.
-        self._biases = 2 ** context.rng.uniform(-0.5, 0.5, len(self._entries))
-        self._first = FIRST_PASSES * context.one_pass + 20_000
-        delays = [self._first * each.delay for each in self._entries.values()]
+        self._biases = 2 ** context.rng.uniform(-BIAS, BIAS, len(entries))
+        self._first = FIRST_PASSES * context.one_pass + LEAST_FIRST_WORK
+        delays = [self._first * each.delay for each in entries]
         self._selection = OperatorSelection(delays)
         self._steps = self._search()
         self._last_migrant: Solution | None = None
@@ -92,7 +119,11 @@ class GuidedColony(MeteredSearcher, guided.GuidedSearcher):
 
     def _search(self) -> Iterator[None]:
         while not self.proved:
-            usable = (n for n, each in self._entries.items() if each.operator.applies())
+            usable = [n for n, each in self._entries.items() if each.operator.applies()]
+            if not usable:
+                self._run_bare_ant()
+                yield
+                continue
             chosen = self._selection.choose(usable)
             try:
                 yield from self._run_ant(chosen)
@@ -100,8 +131,15 @@ class GuidedColony(MeteredSearcher, guided.GuidedSearcher):
             except MemoryError:
                 if not self._entries[chosen].headrooms:
                     raise
-            report_left_out(self._entries.pop(chosen).title)
+            report_left_out(self._entries.pop(chosen).name)
             gc.collect()  # a paused search and its solver refer to each other
+
+    def _run_bare_ant(self) -> None:
+        """Let the pheromone alone make an ant, while none of the allowed operators applies."""
+        context = self._context
+        context.construct(context.noise())
+        context.charge(LEAST_FIRST_WORK)
+        self._take(context.evaluate(context.state.values.copy()))
 
     def _run_ant(self, chosen: int) -> Iterator[None]:
         context, entry = self._context, self._entries[chosen]
@@ -134,11 +172,11 @@ class GuidedColony(MeteredSearcher, guided.GuidedSearcher):
         if after is None or record is None:
             return 0.0
         if record.broken or not was_feasible:
-            return 0.4  # fewer falsified hard clauses are no sign that a model is near
+            return UNSURE_REWARD  # fewer falsified hard clauses are no sign that a model is near
         reward = self._selection.reward(self._context.gained, work)
-        reward *= 1 if after.rank < record.rank else 0.5
+        reward *= 1 if after.rank < record.rank else BELOW_RECORD
         gap_closed = (self._context.bound - bound) / max(record.cost - bound, 1)
-        return max(reward, min(4 * gap_closed**2, 0.4))
+        return max(reward, min(BOUND_WEIGHT * gap_closed**2, UNSURE_REWARD))
 
     def _note_candidate(self, found: Candidate | None) -> None:
         """Keep a candidate if it is a new best, and see whether the bound now proves the best."""
@@ -158,7 +196,7 @@ class GuidedColony(MeteredSearcher, guided.GuidedSearcher):
         if self._pheromone:
             if old and ant.broken <= new.broken:
                 context.deposit(ant.values, RHO / 2)
-            context.deposit(new.values, RHO if old and old.broken <= new.broken else 0.9)
+            context.deposit(new.values, RHO if old and old.broken <= new.broken else FIRST_RHO)
 
     def _restart_if_stale(self) -> None:
         """Reset the pheromone after many ants with no gain: small formulas converge early."""

@@ -17,8 +17,11 @@ from core.maxsat.work import added_by_a_flip
 from core.searcher import Seed
 from core.work import SLICE, STEPS_PER_SAT_CALL, UNITS_PER_STEP, Meter
 
-SMALL_LITERALS = 3_000_000
+SMALL_LITERALS = 3_000_000  # see `is_small`
 VISITS = 1.5  # to each clause of a flip: the operators' mean
+NOISE_DOUBLINGS = 5  # an ant goes against the pheromone on 1 to 2^5 variables, on average
+MOST_NOISE = 0.1  # or a tiny formula's ants would be random
+LONGEST = 3  # times its work, to which gains can prolong an ant
 
 
 class Candidate(NamedTuple):
@@ -71,8 +74,10 @@ class SearchContext(Meter):
         return self.incumbent is not None and self.incumbent.broken == 0
 
     def noise(self) -> float:
-        """Draw an ant's chance of going against the pheromone, for 1 to 32 variables in all."""
-        return min(float(2 ** self.rng.uniform(0, 5)) / (self.formula.size + 1), 0.1)
+        """Draw an ant's chance of going against the pheromone at a variable."""
+        return min(
+            float(2 ** self.rng.uniform(0, NOISE_DOUBLINGS)) / (self.formula.size + 1), MOST_NOISE
+        )
 
     def construct(self, noise: float, obey_soft: bool = False) -> None:
         """Draw an assignment from the pheromone, into `state.values`."""
@@ -132,9 +137,9 @@ class SearchContext(Meter):
     def resume(
         self, search: Search, state: State, work: int, patience: int
     ) -> Generator[Candidate | None, None, Candidate]:
-        """Search for this much work, or up to three times it while gains come within `patience`."""
+        """Search for this much work, or longer while gains come within `patience`."""
         run, now = bind(improve, search, self.formula.clauses, state, self.kernel_rng), state.now
-        end, limit, best, finished = self.work + work, self.work + 3 * work, None, False
+        end, limit, best, finished = self.work + work, self.work + LONGEST * work, None, False
         while not finished and (best is None or self.work < end):
             began = now["work"] = max(SLICE - (end - self.work), 0)
             flips = int(now["flips"])

@@ -17,6 +17,13 @@ from core.problem import HARD
 
 RESUME_CHANCE = 0.65  # of a weighting search whose last ant did not beat the incumbent
 HARD_MARGIN = 1.1  # in annealing, a hard clause's penalty over the cost of repairing it
+FACTOR_MEMORY = 0.9  # the share of its factors that an operator keeps, so they drift back to 1
+WEIGHTING_SPREAD, ANNEALING_SPREAD = 1, 0.3  # of one try, in doublings
+MOST_FADE = 0.5  # more would forget penalties as fast as they rise
+REPAIR_SHARE = 1 / 8  # of its work, that an annealing which ends infeasible gets for a repair
+FIRST_NOISE, NOISE_STEP, LEAST_NOISE, MOST_NOISE = 0.45, 0.08, 0.2, 0.6  # of WalkSAT
+# Least shares of the work. On an encoding, flips do little, so annealing gives up most of its.
+WEIGHTING_SHARE, WALKSAT_SHARE, ANNEALING_SHARE, LESS_ON_ENCODINGS = 0.015, 0.1, 0.025, 0.022
 
 
 class Operator(Protocol):
@@ -46,7 +53,7 @@ class ParameterFactors:
     def update(self, ant: Candidate) -> Candidate:
         incumbent = self._context.incumbent
         succeeded = incumbent is not None and ant.rank < incumbent.rank
-        self._kept = 0.9 * (self._tried if succeeded else self._kept)
+        self._kept = FACTOR_MEMORY * (self._tried if succeeded else self._kept)
         return ant
 
 
@@ -57,7 +64,7 @@ class WeightingOperator:
     stopped, on a state of its own, than it starts afresh from the pheromone.
     """
 
-    min_share = 0.015
+    min_share = WEIGHTING_SHARE
 
     def __init__(
         self,
@@ -67,7 +74,7 @@ class WeightingOperator:
         seeks_model: bool = False,
     ) -> None:
         self._context, self._obey_soft, self._seeks_model = context, obey_soft, seeks_model
-        self._factors = ParameterFactors(context, 3, spread=1)
+        self._factors = ParameterFactors(context, 3, WEIGHTING_SPREAD)
         self._search = self._default = replace(given, steps=LARGEST).prepare(context.formula)
         self._state = new_state(context.formula) if context.is_small else context.state
         self._resume_epoch: int | None = None  # the epoch in which the search can be resumed
@@ -80,7 +87,8 @@ class WeightingOperator:
         context = self._context
         if self._resume_epoch != context.epoch:
             self._start_afresh()
-        ant = yield from context.resume(self._search, self._state, work // 2, patience=work // 4)
+        half = work // 2  # gains prolong it, and the next ant may carry it on
+        ant = yield from context.resume(self._search, self._state, half, patience=half // 2)
         leads = context.incumbent is not None and ant.rank < context.incumbent.rank
         resumes = context.is_small and (leads or context.rng.random() < RESUME_CHANCE)
         self._resume_epoch = context.epoch if resumes else None
@@ -91,7 +99,7 @@ class WeightingOperator:
         self._search = default._replace(
             hard_rise=int(default.hard_rise * hard) + 1,
             soft_rise=default.soft_rise * soft,
-            fade=min(default.fade * fade, 0.5),
+            fade=min(default.fade * fade, MOST_FADE),
         )
         context.construct(context.noise(), self._obey_soft)
         self._state.values[:], self._state.now["searching"] = context.state.values, False
@@ -103,13 +111,13 @@ class AnnealingOperator:
 
     @property
     def min_share(self) -> float:
-        return 0.025 - 0.022 * self._context.auxiliary
+        return ANNEALING_SHARE - LESS_ON_ENCODINGS * self._context.auxiliary
 
     def __init__(self, context: SearchContext, hot: float, cold: float) -> None:
         self._context, self._acceptances = context, (hot, cold)
         self._repair = context.formula.derived(sweeps.repair_penalties)
         self._temperatures: list[float] = []
-        self._factors = ParameterFactors(context, 3, spread=0.3)
+        self._factors = ParameterFactors(context, 3, ANNEALING_SPREAD)
         self._repair_search = Weighting(steps=LARGEST).prepare(context.formula)
         context.load(sweeps.sweeps(np.zeros(0, np.int64), 1.0, 1.0, 1))
 
@@ -132,7 +140,7 @@ class AnnealingOperator:
         annealing = sweeps.sweeps(penalties, hot * hot_factor, cold * cold_factor, work)
         ant = yield from context.search(annealing, work)
         if context.state.now["broken"]:
-            repaired = yield from context.search(self._repair_search, work // 8)
+            repaired = yield from context.search(self._repair_search, int(REPAIR_SHARE * work))
             ant = min(ant, repaired, key=lambda each: each.rank)
         return self._factors.update(ant)
 
@@ -144,13 +152,13 @@ class WalkSatOperator:
     depends on the formula: an ant tries another, which stays if it does no worse than the last.
     """
 
-    min_share = 0.1
+    min_share = WALKSAT_SHARE
 
     def __init__(self, context: SearchContext) -> None:
-        self._context, self._noise = context, 0.45
+        self._context, self._noise = context, FIRST_NOISE
         self._position: Bytes | None = None
         self._last = LARGEST  # the fewest hard clauses that the last ant left falsified
-        context.load(WalkSatState(0, 0.5, np.zeros(0, np.int64)))
+        context.load(WalkSatState(0, FIRST_NOISE, np.zeros(0, np.int64)))
 
     def applies(self) -> bool:
         return self._context.incumbent is not None and not self._context.feasible
@@ -161,7 +169,8 @@ class WalkSatOperator:
             context.construct(noise=0.0)
         else:
             context.state.values[:] = self._position
-        noise = min(max(self._noise + context.rng.uniform(-0.08, 0.08), 0.2), 0.6)
+        noise = self._noise + context.rng.uniform(-NOISE_STEP, NOISE_STEP)
+        noise = min(max(noise, LEAST_NOISE), MOST_NOISE)
         walksat = WalkSatState(LARGEST, noise, context.formula.derived(_hard_only_penalties))
         ant = yield from context.search(walksat, work)
         if ant.broken <= self._last:

@@ -14,7 +14,7 @@ from core.maxsat.clauses import Clauses
 from core.maxsat.formula import Formula
 from core.problem import HARD
 
-PASSES = 6
+PASSES = 6  # at most, since a renaming seldom leads to many more
 LEAST_GAIN = 0.1  # more than a long clause weighs: "one of these" is not Horn, and should not be
 
 

@@ -1,5 +1,6 @@
 """The operators of a guided colony."""
 
+from collections.abc import Collection
 from functools import partial
 from typing import NamedTuple
 
@@ -18,48 +19,53 @@ from core.maxsat.local_searches.weighting import Weighting
 FAST_RISE = Weighting(hard_rise=1, soft_rise=3, soft_cap=1000, soft_sample=1000, fade=0, noise=0)
 CAPPED = Weighting(sample=50, hard_rise=0.3, soft_rise=0.1, soft_cap=2, soft_sample=1, fade=3e-4)
 LAGRANGIAN = Weighting(sample=50, hard_start=0.5, hard_rise=0.03, soft_sample=0, fade=1e-4)
-SHORT = 0.2
+SHORT, HALF = 0.2, 0.5  # lengths of ants
 GAP_ON_COVERS = 60  # on a covering problem, the delay from one other operator's start to the next
+
+OPERATORS = (
+    *("covering", "first_model", "fast_weighting", "neighbourhoods", "walksat", "hot_annealing"),
+    *("lagrangian_weighting", "capped_weighting", "cool_annealing", "weighting", "cores"),
+)
 
 
 class Entry(NamedTuple):
     """An operator, and how it is held back on encodings and covers, where others pay more."""
 
+    name: str
     operator: operators.Operator
     delay: float = 0  # before its first ant, in first ants' work
     length: float = 1  # of its ants, against the usual one
     # One that allocates as it goes is left out once less than so many times the `headroom` is free.
     headrooms: int = 0
-    title: str = ""  # for the warning that says so
 
 
-def portfolio(context: SearchContext) -> list[Entry]:
+def portfolio(context: SearchContext, allowed: Collection[str]) -> list[Entry]:
+    """Return all entries, so that leaving one out changes no other's place or random bias."""
     load_kernels()
     reduction, has_hard = Reduction(context), context.formula.hard_count > 0
     weighting = partial(operators.WeightingOperator, context)
     annealing = partial(operators.AnnealingOperator, context)
     covering, first_model = Covering(context), FirstModel(context, reduction)
+    lagrangian = [weighting(LAGRANGIAN)] if has_hard else []
     others = [
-        Entry(weighting(FAST_RISE, obey_soft=True), delay=15, length=SHORT),
-        Entry(NeighbourhoodSearch(context, reduction), headrooms=1, title="neighbourhoods"),
-        Entry(operators.WalkSatOperator(context)),
-        Entry(annealing(hot=0.2, cold=0.005), delay=400, length=SHORT),
-        *([Entry(weighting(LAGRANGIAN), delay=30, length=SHORT)] if has_hard else []),
-        Entry(weighting(CAPPED), delay=50, length=SHORT),
-        Entry(annealing(hot=0.05, cold=0.006), delay=800, length=SHORT),
-        Entry(weighting(Weighting(), seeks_model=True), delay=2, length=0.5),
+        Entry("fast_weighting", weighting(FAST_RISE, obey_soft=True), delay=15, length=SHORT),
+        Entry("neighbourhoods", NeighbourhoodSearch(context, reduction), headrooms=1),
+        Entry("walksat", operators.WalkSatOperator(context)),
+        Entry("hot_annealing", annealing(hot=0.2, cold=0.005), delay=400, length=SHORT),
+        *(Entry("lagrangian_weighting", each, delay=30, length=SHORT) for each in lagrangian),
+        Entry("capped_weighting", weighting(CAPPED), delay=50, length=SHORT),
+        Entry("cool_annealing", annealing(hot=0.05, cold=0.006), delay=800, length=SHORT),
+        Entry("weighting", weighting(Weighting(), seeks_model=True), delay=2, length=HALF),
         # It grows without end, and must give way before it crowds out those that find solutions.
-        Entry(Cores(context, reduction), length=SHORT, headrooms=2, title="cores"),
+        Entry("cores", Cores(context, reduction), length=SHORT, headrooms=2),
     ]
-    degree, gap = (1.0, GAP_ON_COVERS) if covering.applies() else (context.auxiliary**2, 0)
+    covers = "covering" in allowed and covering.applies()
+    degree, gap = (1.0, GAP_ON_COVERS) if covers else (context.auxiliary**2, 0)
     held_back = (
         each._replace(
             delay=degree * each.delay + gap * place, length=1 + degree * (each.length - 1)
         )
         for place, each in enumerate(others, start=1)
     )
-    return [
-        Entry(covering, headrooms=1, title="covering"),
-        Entry(first_model, headrooms=1, title="SAT calls for a first model"),
-        *held_back,
-    ]
+    first = Entry("covering", covering, headrooms=1), Entry("first_model", first_model, headrooms=1)
+    return [*first, *held_back]

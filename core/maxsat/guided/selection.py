@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Sequence
 
-DECAY = 0.5  # the share of an operator's credit that is kept from one of its ants to the next
+DECAY = 0.5  # the share of a credit, or of the usual gain, that is kept from ant to ant
+FIRST_CREDIT = 0.25  # half the reward of a usual gain, so that each gets a fair first trial
 
 
 class OperatorSelection:
     def __init__(self, delays: Sequence[float]) -> None:
         """An operator's first turn comes when the others' clocks have passed its delay."""
-        self._credits = [0.25] * len(delays)
+        self._credits = [FIRST_CREDIT] * len(delays)
         self._clocks = list(delays)  # the work that each has had, over its share
         self._now = 0.0
         self._rate = 0.0  # the recent gain for each unit of work
@@ -23,7 +24,7 @@ class OperatorSelection:
         """Rate a gain from 0 to 1, by its gain per unit of work against that of earlier ones."""
         rate = gain / max(work, 1)
         reward = rate / (rate + (self._rate or rate)) if rate else 0.0
-        self._rate = 0.5 * self._rate + 0.5 * rate if rate < self._rate else rate
+        self._rate = DECAY * self._rate + (1 - DECAY) * rate if rate < self._rate else rate
         return reward
 
     def account(self, operator: int, work: int, reward: float, min_share: float) -> None:

@@ -14,6 +14,9 @@ from core.maxsat.kernels.partial import FREE
 from core.problem import HARD
 
 AGAINST, SOFT, OTHER = range(3)  # the order in which an ant decides its variables
+LEAST_PRIOR = 0.02  # a value's first chance, even if no soft clause wants it
+LEAST_CHANCE = 1e-9  # which keeps squares of the pheromone normal numbers
+UNLIKELY = 0.1  # a value whose squared pheromone is below this was drawn against the table
 
 
 class Trail(NamedTuple):
@@ -35,7 +38,7 @@ def prior(formula: Formula) -> tuple[Floats, Bytes]:
     weights = formula.literal_weights(hard_weight=0.0)
     totals = weights.sum(axis=1, keepdims=True)
     shares = np.divide(weights, totals, out=np.full_like(weights, 0.5), where=totals > 0)
-    return 0.02 + 0.96 * shares, (totals[:, 0] > 0).view(np.uint8)
+    return LEAST_PRIOR + (1 - 2 * LEAST_PRIOR) * shares, (totals[:, 0] > 0).view(np.uint8)
 
 
 @kernel
@@ -43,7 +46,7 @@ def deposit(trail: Trail, values: Bytes, share: float) -> None:
     """Move the table by a share of the way to an assignment."""
     for variable in range(len(values)):
         chance = (1 - share) * trail.table[variable, 1] + share * values[variable]
-        chance = min(max(chance, 1e-9), 1 - 1e-9)
+        chance = min(max(chance, LEAST_CHANCE), 1 - LEAST_CHANCE)
         trail.table[variable, 0], trail.table[variable, 1] = 1 - chance, chance
 
 
@@ -62,7 +65,7 @@ def construct(
         false, true = trail.table[variable, 0] ** 2, trail.table[variable, 1] ** 2
         value = uniform(rng) < min(max(true / (false + true), noise), 1 - noise)
         turn = SOFT if trail.in_soft[variable] else OTHER
-        turn = AGAINST if value != (true > false) and min(true, false) < 0.1 else turn
+        turn = AGAINST if value != (true > false) and min(true, false) < UNLIKELY else turn
         trail.draws[variable] = 2 * turn + value
         state.values[variable] = FREE if propagates else value
     state.now.work += 4 * size
@@ -76,7 +79,7 @@ def construct(
     for index in range(len(state.clauses)):
         if state.clauses[index].true == 1 and formula.weights[index] == HARD:
             decide(trail, formula, state, formula.literals[formula.starts[index]])
-    for turn in range(3):
+    for turn in range(OTHER + 1):
         for variable in trail.order:
             if trail.draws[variable] >> 1 == turn:
                 decide(trail, formula, state, 2 * variable + (trail.draws[variable] & 1))

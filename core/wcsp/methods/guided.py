@@ -25,6 +25,8 @@ RHO, BETA, NOISE = 0.2, 4.0, 0.15  # τmin is the noise, shared among a variable
 PHEROMONE_SHARE = 0.7  # the share of the ants that follow the pheromone; the others are greedy
 LEAST_PATIENCE, PATIENCE_PER_VARIABLE = 30, 0.25  # of the shortest ants
 INTENSIFY = 0.2  # the chance of a search with larger moves, after a crossover that gained nothing
+MOVE_SIZES, LARGE_MOVE = (4, 24), 30  # variables that an ant's moves free, and that search's
+MOST_DISCREPANCIES = 4  # of that search; an ant draws fewer, since no one number suits all
 STALE_ANTS = 60  # without a gain, before the colony may start afresh
 
 
@@ -78,7 +80,9 @@ class GuidedColony(FixedWorkSearcher, guided.GuidedSearcher):
                 if context.penalty < min(own, before):
                     yield from self._descend(moves)
                 elif context.rng.random() < INTENSIFY:
-                    yield from self._descend(moves._replace(largest=30, discrepancies=4))
+                    yield from self._descend(
+                        moves._replace(largest=LARGE_MOVE, discrepancies=MOST_DISCREPANCIES)
+                    )
             self._incumbent, self._penalty = context.state.values.copy(), context.penalty
             self._deposit(ant, self._incumbent)
             self._restart_if_stale(gained=self._penalty < before)
@@ -90,7 +94,8 @@ class GuidedColony(FixedWorkSearcher, guided.GuidedSearcher):
         self._ants += 1
         shortest = max(LEAST_PATIENCE, int(PATIENCE_PER_VARIABLE * self.context.problem.size))
         patience = shortest * (self._ants & -self._ants)
-        return Moves(4, 24, discrepancies=int(self.context.rng.integers(1, 4)), patience=patience)
+        discrepancies = int(self.context.rng.integers(1, MOST_DISCREPANCIES))
+        return Moves(*MOVE_SIZES, discrepancies=discrepancies, patience=patience)
 
     def _send_ant(self) -> None:
         if self.context.rng.random() < PHEROMONE_SHARE:

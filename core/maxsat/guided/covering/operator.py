@@ -13,12 +13,13 @@ from core.maxsat.guided.covering.subproblem import Effort, Subproblem
 MESSAGES, WALKS, DIVES = range(3)
 FAVOUR = 6  # a favoured search's work, over that of another
 TIGHT = 1.05  # the best cost over the bound, below which prices are a good guide
+LEAST_SHARE = 0.6  # of the work: on a cover, nothing else comes close
 
 
 class Covering:
     """Each ant carries on the searches for a cover, from where the last one left them."""
 
-    min_share = 0.6
+    min_share = LEAST_SHARE
 
     def __init__(self, context: SearchContext) -> None:
         self._context = context

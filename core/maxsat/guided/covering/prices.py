@@ -16,9 +16,12 @@ from core.compiling.jit import inline, kernel, load, span, unsigned
 from core.maxsat.guided.covering.matrix import Matrix
 
 MEMORY = 0.05  # the weight of the latest subgradient in the average
-FIRST_STEP, LEAST_STEP = 0.1, 1e-4
+FIRST_STEP, LEAST_STEP = 0.1, 1e-4  # as shares of a whole step
 REACH = 0.05  # the gain at which a whole step aims, as a share of the sum of the prices
 PATIENCE = 10  # steps that fail to raise the bound, before they are shortened
+LONGER, SHORTER, MOST_STEP = 1.1, 0.66, 2.0  # factors on the step after a success and failures
+LEAST_NORM = 0.01  # of the direction, which is 0 at first
+EXACT_BITS = 51  # of a float's 53, with two to spare for the sums
 
 
 class Ascent(NamedTuple):
@@ -56,9 +59,9 @@ def lower_bound(matrix: Matrix, prices: Floats) -> int:
     the 53 bits of a float. All arithmetic on them is then exact.
     """
     largest = int(matrix.costs.sum()) + float((prices * (np.diff(matrix.row_starts) + 1)).sum())
-    if not largest < 2**51:
+    if not largest < 2**EXACT_BITS:
         return 0
-    scale = 2.0 ** (51 - int(largest).bit_length())
+    scale = 2.0 ** (EXACT_BITS - int(largest).bit_length())
     rounded = np.floor(prices * scale) / scale
     return math.ceil(float(rounded.sum() + np.minimum(reduced_costs(matrix, rounded), 0).sum()))
 
@@ -86,7 +89,7 @@ def ascend(matrix: Matrix, ascent: Ascent, steps: int) -> None:
         for row in range(len(prices)):
             norm += direction[row] ** 2 * (prices[row] > 0 or direction[row] > 0)
             total += prices[row]
-        length, bound = now.step * REACH * total / max(norm, 0.01), 0.0
+        length, bound = now.step * REACH * total / max(norm, LEAST_NORM), 0.0
         for row in range(len(prices)):
             ascent.trial[row] = max(prices[row] + length * direction[row], 0.0)
             ascent.slack[row] = 1.0
@@ -105,10 +108,10 @@ def ascend(matrix: Matrix, ascent: Ascent, steps: int) -> None:
             direction[row] += (1.0 if first else MEMORY) * (ascent.slack[row] - direction[row])
         if first or bound > now.bound:
             now.bound, now.failures = bound, 0
-            now.step = min(now.step * (1.1 if agreement > 0 else 1.0), 2.0)
+            now.step = min(now.step * (LONGER if agreement > 0 else 1.0), MOST_STEP)
             for row in range(len(prices)):
                 prices[row] = ascent.trial[row]
         else:
             now.failures += 1
             if now.failures % PATIENCE == 0:
-                now.step = max(now.step * 0.66, LEAST_STEP)
+                now.step = max(now.step * SHORTER, LEAST_STEP)

@@ -31,6 +31,8 @@ from core.compiling.jit import inline, kernel, signed, span, unsigned
 from core.compiling.rng import below
 from core.maxsat.guided.covering.matrix import Matrix
 
+AGE_WEIGHT = 2.0**-50  # so small that a column's age only breaks ties
+
 
 class Walk(NamedTuple):
     start: Integers  # the columns that it takes first
@@ -143,7 +145,7 @@ def to_remove(walk: Walk) -> int:
 def loss_of(walk: Walk, index: int) -> float:
     """A taken column's score for its cost. Of equals, the oldest loses a little less."""
     column = walk.columns[unsigned(index)]
-    loss: float = column.score * column.per_cost * (1 + column.flipped_at * 2.0**-50)
+    loss: float = column.score * column.per_cost * (1 + column.flipped_at * AGE_WEIGHT)
     return loss
 
 

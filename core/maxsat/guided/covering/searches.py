@@ -20,6 +20,10 @@ ROUNDS = 12  # of pricing the whole problem
 REFINE_CHANCE = 0.8  # that a dive starts from a part of the best cover
 FIXED_SHARE = 0.1  # of a cover's columns, at each level of a dive
 LEFT_SHARE = 0.3  # of the rows, at which a dive ends
+TAKEN = 0.5  # a column that the prices use more often than this is in a walk's first cover
+KEPT_SHARES = (0.2, 0.6)  # of the best cover, from which a dive starts
+USAGE_NOISE = 1.2  # the greatest random factor on a column's usage, so that dives differ
+CORE_SIZES = (5, 9)  # columns for each row in a walk's core: from the first, below the second
 
 
 class Searches:
@@ -59,7 +63,7 @@ class Searches:
         whole = self._whole
         for tries in count():
             work = FIRST_PASSES * self._matrix.one_pass << tries
-            yield from self._walk(whole, whole.usage > 0.5, 1, work)
+            yield from self._walk(whole, whole.usage > TAKEN, 1, work)
             yield from self._walk(whole, self.best > 0, int(HEAVY ** self._rng.random()), work // 4)
 
     def dives(self) -> Effort:
@@ -84,7 +88,7 @@ class Searches:
         gaps = (np.maximum(reduced_costs(matrix, prices), 0) + waste)[taken]
         gaps += (gaps.mean() + 1e-9) * self._rng.random(len(taken))
         order = taken[np.argsort(gaps, kind="stable")]
-        return matrix.marking(order[: int(len(taken) * self._rng.uniform(0.2, 0.6))])
+        return matrix.marking(order[: int(len(taken) * self._rng.uniform(*KEPT_SHARES))])
 
     def _dive(self, rest: Subproblem) -> Effort:
         """Price, and fix the most used columns, in turn. Walk on the last promising subproblem."""
@@ -98,15 +102,15 @@ class Searches:
             promising = rest
             if rest.matrix.height < LEFT_SHARE * self._matrix.height:
                 break
-            keys = rest.usage * self._rng.uniform(1, 1.2, rest.matrix.width)
+            keys = rest.usage * self._rng.uniform(1, USAGE_NOISE, rest.matrix.width)
             most_used = np.argsort(-keys, kind="stable")[: int(FIXED_SHARE * rest.usage.sum()) + 1]
             rest = rest.fixing(rest.matrix.marking(most_used))
             yield 3 * promising.matrix.one_pass + STEPS_PER_SUBMATRIX
-        yield from self._walk(promising, promising.usage > 0.5, 1, work // 2)
+        yield from self._walk(promising, promising.usage > TAKEN, 1, work // 2)
 
     def _walk(self, problem: Subproblem, start: Mask, weight: int, work: int) -> Effort:
         """Row weighting on a core of random size, for this much work and until it has a cover."""
-        core = problem.core(int(self._rng.integers(5, 9)), self._rng) | start
+        core = problem.core(int(self._rng.integers(*CORE_SIZES)), self._rng) | start
         yield 2 * problem.matrix.one_pass
         matrix = problem.restricted(core)
         walk = row_weighting.new_walk(matrix, np.flatnonzero(start[core]), weight)

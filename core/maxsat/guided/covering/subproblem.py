@@ -21,6 +21,8 @@ CORE = 10  # the columns that each row brings into a core for pricing
 STEPS = 150  # of the volume algorithm, on one core
 
 Effort = Iterator[int]  # a task, which yields the work that it has done since it last did
+JITTER = 1e-6  # on reduced costs, to break ties
+USED = 0.01  # the usage from which a column stays in the core
 
 
 class Subproblem:
@@ -56,8 +58,8 @@ class Subproblem:
 
     def core(self, count: int, rng: np.random.Generator) -> Mask:
         """Each row's `count` columns of least reduced cost, and those that the prices have used."""
-        keys = reduced_costs(self.matrix, self.prices) + 1e-6 * rng.random(self.matrix.width)
-        return self.matrix.least_in_rows(keys, count) | (self.usage > 0.01)
+        keys = reduced_costs(self.matrix, self.prices) + JITTER * rng.random(self.matrix.width)
+        return self.matrix.least_in_rows(keys, count) | (self.usage > USED)
 
     def restricted(self, columns: Mask) -> Matrix:
         return self.matrix.part(np.ones(self.matrix.height, np.bool_), columns)

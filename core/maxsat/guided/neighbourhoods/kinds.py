@@ -8,6 +8,9 @@ from core.maxsat.guided.neighbourhoods.balls import Ball
 from core.maxsat.guided.neighbourhoods.chains import Chains
 from core.maxsat.guided.neighbourhoods.rebuilding import Strategy
 
+GAIN_MEMORY = 0.1  # the weight of the latest gain in the usual one
+LEAST_SIZE = 2  # one variable alone is a flip
+
 
 class Recipe(NamedTuple):
     shape: Chains | Ball
@@ -59,12 +62,14 @@ class KindSelection:
     def resize(self, grows: bool) -> None:
         """Sizes settle where the last kind's strategy can just solve its neighbourhoods."""
         size = self._sizes[self._last]
-        self._sizes[self._last] = size * GROWTH if grows else max(size / SHRINKAGE, 2)
+        self._sizes[self._last] = size * GROWTH if grows else max(size / SHRINKAGE, LEAST_SIZE)
 
     def account(self, gain: int, moved: bool, work: int) -> None:
         """Note what the last choice gave. Gains shrink as a search goes on, so they are scaled."""
         if gain > 0:
-            self._usual_gain += 0.1 * (gain - self._usual_gain) if self._usual_gain else gain
+            self._usual_gain += (
+                GAIN_MEMORY * (gain - self._usual_gain) if self._usual_gain else gain
+            )
         self._gains *= KEPT
         self._works *= KEPT
         self._gains[self._last] += gain / self._usual_gain if gain > 0 else SIDEWAYS * moved

@@ -14,10 +14,12 @@ from core.maxsat.simplifier.simplified import Simplified
 from core.work import STEPS_PER_NEIGHBOURHOOD
 
 PATIENCE = 30  # neighbourhoods without a gain, before kicks begin
-KICK_CHANCE = 0.5
+KICK_CHANCE = 0.5  # for each neighbourhood from then on
 SLACK = 0.3  # the mean loss that a kick may bring, in mean weights of a falsified clause
 LONGEST_DETOUR = 300  # neighbourhoods without a gain, before it goes back to the incumbent
 ENCODING_SHARE = 2.0  # its `min_share` if all variables are auxiliary: that is most of the work
+LEAST_SHARE = 0.01  # of the work, on any formula
+MERGE_GAP = 4  # times the work of a merge that passes between two, so merging takes a fifth at most
 
 
 class NeighbourhoodSearch:
@@ -39,7 +41,7 @@ class NeighbourhoodSearch:
 
     @property
     def min_share(self) -> float:
-        return 0.01 + ENCODING_SHARE * self._context.auxiliary
+        return LEAST_SHARE + ENCODING_SHARE * self._context.auxiliary
 
     def applies(self) -> bool:
         return self._reduction.admits(self._context.incumbent)
@@ -61,7 +63,7 @@ class NeighbourhoodSearch:
             is_due = ends or overtaken or context.work >= due
             if is_due and self._has_news and current.cost <= self._record:
                 yield self._merge(simplified)
-                due = context.work + 4 * simplified.extension_work
+                due = context.work + MERGE_GAP * simplified.extension_work
             if ends:
                 return context.incumbent
             if self._should_return():

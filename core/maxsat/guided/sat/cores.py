@@ -7,8 +7,9 @@ from core.maxsat.guided.sat.relaxation import Relaxation
 from core.maxsat.simplifier.simplified import Simplified
 from core.work import STEPS_PER_ASSUMPTION
 
-ENCODING_SHARE = 0.06  # its least share of the work, if all variables are auxiliary
+ENCODING_SHARE = 0.06  # what it gets more, if all variables are auxiliary
 PASSES_BEFORE = 200  # of work, before the solver is loaded
+LEAST_SHARE = 0.01  # of the work, on any formula
 
 
 class Cores:
@@ -16,7 +17,7 @@ class Cores:
 
     @property
     def min_share(self) -> float:
-        return 0.01 + ENCODING_SHARE * self._context.auxiliary
+        return LEAST_SHARE + ENCODING_SHARE * self._context.auxiliary
 
     def __init__(self, context: SearchContext, reduction: Reduction) -> None:
         self._context, self._reduction = context, reduction

@@ -10,6 +10,8 @@ from core.maxsat.guided.sat.oracle import Oracle
 from core.maxsat.guided.sat.reduction import Reduction
 
 OWN_ANTS = 2  # before the library's solver takes every other one
+LEAST_SHARE = 0.2  # of the work, while there is no model
+LENGTH, MORE_ON_ENCODINGS = 2, 8  # of its ants: there, a local search seldom finds a model
 
 
 class FirstModel:
@@ -18,7 +20,7 @@ class FirstModel:
     If that takes long, it takes turns with a library's solver on the simplified formula.
     """
 
-    min_share = 0.2
+    min_share = LEAST_SHARE
 
     def __init__(self, context: SearchContext, reduction: Reduction) -> None:
         self._context, self._reduction = context, reduction
@@ -38,8 +40,8 @@ class FirstModel:
     def run(self, work: int) -> SearchStep:
         self._ants += 1
         if self._ants > OWN_ANTS and self._ants % 2 and self._library_fits:
-            return self._try_library(2 * work)
-        return self._search(int(work * (2 + 8 * self._context.auxiliary**2)))
+            return self._try_library(LENGTH * work)
+        return self._search(int(work * (LENGTH + MORE_ON_ENCODINGS * self._context.auxiliary**2)))
 
     def _search(self, work: int) -> SearchStep:
         context, formula = self._context, self._context.formula

@@ -15,7 +15,9 @@ from core.maxsat.guided.context import SearchContext
 from core.maxsat.guided.sat.totalizer import Totalizer
 from core.work import STEPS_PER_ASSUMPTION, STEPS_PER_NEW_CLAUSE
 
-SHRINKS_UP_TO, SHRINK_CONFLICTS = 100, 100
+SHRINKS_UP_TO = 100  # assumptions in a core; each takes a SAT call
+SHRINK_CONFLICTS = 100  # of such a call
+PER_TOTALIZER = 20  # extending one costs as much as this many more clauses
 
 
 class Relaxation:
@@ -91,7 +93,7 @@ class Relaxation:
             clauses, variables = counter.extend(most + 1, self._solver.variables)
             self._solver.add_variables(variables)
             self._solver.add(clauses)
-            self._context.charge(STEPS_PER_NEW_CLAUSE * (len(clauses) + 20))
+            self._context.charge(STEPS_PER_NEW_CLAUSE * (len(clauses) + PER_TOTALIZER))
         assumption = counter.outputs[most] ^ 1
         self._assumptions[assumption] += weight
         self._counters[assumption] = counter, most

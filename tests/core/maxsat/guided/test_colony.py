@@ -3,11 +3,13 @@ import random
 import numpy as np
 import pytest
 
+from core.errors import InputError
 from core.instances import load_problem
 from core.maxsat.formula import Formula
 from core.maxsat.generators import KSat
-from core.maxsat.guided.colony import Guided
+from core.maxsat.guided.colony import Guided, GuidedColony
 from core.maxsat.guided.context import SearchContext
+from core.maxsat.guided.portfolio import OPERATORS
 from core.maxsat.guided.selection import OperatorSelection
 from core.maxsat.trees.searches import DavisPutnam
 from core.wcsp.methods.full_tree import BranchAndBound
@@ -159,3 +161,29 @@ def test_guided_gets_far_on_encodings(instances, name, cost):
     best = iterate(Guided().create(formula, SEED), 300).best
     assert formula.evaluate(formula.unpack(best)) == best
     assert best.feasible_cost < cost
+
+
+@pytest.mark.parametrize("name", OPERATORS)
+def test_each_operator_can_run_alone(name, monkeypatch):
+    ran, run_ant = set(), GuidedColony._run_ant
+
+    def watched(colony, chosen):
+        ran.add(colony._entries[chosen].name)
+        return run_ant(colony, chosen)
+
+    monkeypatch.setattr(GuidedColony, "_run_ant", watched)
+    cover = Plain(3, [[-1], [-2], [-3]], [2, 3, 4], [[1, 2], [2, 3], [1, 3]]).compiled()
+    hard = Formula(KSat(variables=60, clauses=30, hard=235).generate())
+    for formula in (cover, hard):
+        best = iterate(Guided(operators=[name]).create(formula, SEED), 5).best
+        assert formula.evaluate(formula.unpack(best)) == best
+    assert ran == {name}
+
+
+def test_operators_are_checked_and_stored_only_if_given():
+    with pytest.raises(InputError, match='unknown operator "core"; did you mean "cores"'):
+        Guided(operators=["core"])
+    with pytest.raises(InputError, match="empty"):
+        Guided(operators=[])
+    assert "operators" not in Guided().resolved()
+    assert Guided(operators=["cores"]).resolved()["operators"] == ["cores"]
