@@ -54,7 +54,7 @@ class Kind:
         raise NotImplementedError
 
     def defaults(self, method: type[Method]) -> dict[str, Any]:
-        """The parameters whose defaults differ on this kind, as a scenario would give them."""
+        """This kind's defaults, as a scenario would give them, if the method has the keys."""
         return {}
 
     def obstacle(self, algorithm: Algorithm, problem: Any) -> str | None:

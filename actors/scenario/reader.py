@@ -173,7 +173,9 @@ class Builder:
         title = f"{family.noun} {name}"
         inherited = default if getattr(default, "name", None) == name else None
         if not inherited and issubclass(member, Method) and name not in members.plugins:
-            inherited = self.parameters(member, kind_named(self._kind).defaults(member), (), title)
+            own = kind_named(self._kind).defaults(member)
+            own = {key: own[key] for key in declarations(member) if key in own}
+            inherited = self.parameters(member, own, (), title)
         chosen = self.parameters(member, block, place, title, inherited)
         return version_for(chosen, self._kind) if isinstance(chosen, Method) else chosen
 

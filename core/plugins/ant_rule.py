@@ -12,8 +12,8 @@ from core.ants.counts import WithAnts
 from core.arrays import Floats, Integers
 from core.errors import excerpt
 from core.parameters import declarations, parameter
+from core.plain_problem import checked_values
 from core.plugins.contracts import COUNT, broken_contract, is_count
-from core.plugins.user_problem import checked_values
 from core.problem import BOTH, Problem, domains_of
 from core.problems import kind_named
 from core.searcher import LocalSearch, PheromoneSearcher, Seed, Slices
