@@ -1,1 +1,1 @@
-"""Measurements, each a ratio taken side by side. docs/performance.md gives commands and figures."""
+"""Measurements, each a ratio taken side by side. docs/results/ gives commands and figures."""

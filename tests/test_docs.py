@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -62,6 +63,39 @@ def test_the_tutorials_topology_runs():
     words = ["ring_best", *QUICK, "--plugin", saved("gossip.py"), "--json"]
     process = execute("run", *words, *settings(topology={"name": "gossip", "every": 1}))
     assert json.loads(process.stdout)["messages"] > 0
+
+
+def test_the_guides_kind_of_problem_is_one_folder_and_one_line():
+    for package in ("actors", "core", "topologies", "scenarios"):
+        shutil.copytree(ROOT / package, package)
+    (_, file, source), (_, _, line), (_, _, commands) = blocks("extending")
+    Path(file).parent.mkdir()
+    Path(file).with_name("__init__.py").touch()
+    Path(file).write_text(source)
+    kinds = Path("core/problems.py")
+    kinds.write_text(kinds.read_text().replace(")\nFOLDERS", f"{line})\nFOLDERS"))
+    script = commands.replace("python", sys.executable).rstrip() + " --json"
+    process = subprocess.run(["sh", "-ec", script], timeout=TIMEOUT, stdout=subprocess.PIPE)
+    assert json.loads(process.stdout)["cost"] == 48 / 3
+
+
+def numbers_in(text):
+    return set(re.findall(r"(?<![\w.])\d+(?:[.,]\d+)*%?", re.sub(r"\]\(.*?\)", "]", text)))
+
+
+def test_the_readmes_figures_are_on_the_pages_that_it_links_to():
+    items = re.findall(r"^- .*(?:\n  .*)*", PAGES[0].read_text("utf-8"), re.MULTILINE)
+    assert items
+    for item in items:
+        pages = re.findall(r"\((docs/results/.*?\.md)", item)
+        assert numbers_in(item) <= numbers_in(
+            "".join((ROOT / each).read_text("utf-8") for each in pages)
+        ), item
+
+
+def test_the_guides_stay_short():
+    guides = [PAGES[0], *(ROOT / "docs").glob("*.md")]
+    assert sum(len(each.read_text("utf-8").split()) for each in guides) < 14_000
 
 
 def test_the_generated_reference_is_current():

@@ -1,7 +1,7 @@
 """Our own topology: colonies talk while they are learning, and fall silent once they have settled.
 
 A colony that is still learning gains from better examples than its own. One that has settled would
-only give up its own part of the search for its neighbour's. docs/findings.md has the evidence.
+only give up its own part of the search for its neighbour's. See docs/results/findings.md.
 """
 
 from collections.abc import Iterator

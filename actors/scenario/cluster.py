@@ -5,7 +5,7 @@ from typing import Any
 from core.parameters import ParameterError, Parameters, parameter
 from core.work import RATE
 
-# What differs from `one_machine`. docs/simulation.md gives the source of each number.
+# What differs from `one_machine`. docs/reference/simulation.md gives each number's source.
 PRESETS: dict[str, dict[str, Any]] = {
     "one_machine": {},
     "ethernet": {"latency": 1e-4, "bandwidth": 1.25e8},

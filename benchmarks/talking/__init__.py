@@ -1,1 +1,1 @@
-"""When does talking pay? The tables and figures of docs/findings.md, from the shipped studies."""
+"""When does talking pay? The tables and figures of docs/results/findings.md."""

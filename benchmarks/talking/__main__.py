@@ -1,4 +1,4 @@
-"""Runs the studies behind docs/findings.md, prints its tables, and draws its figures.
+"""Runs the studies behind docs/results/findings.md, prints its tables, and draws its figures.
 
     python -m benchmarks.talking results
 

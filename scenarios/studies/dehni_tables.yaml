@@ -3,7 +3,7 @@
 #
 #   python -m actors.study dehni_tables --instances FOLDER
 #
-# docs/papers.md says where the SATLIB instances are found.
+# docs/reference/instances.md says where the SATLIB instances are found.
 
 scenario: {colonies: 1}
 seeds: 10

@@ -2,7 +2,7 @@
 #
 #   python -m actors.study ibri_table_12 --instances FOLDER
 #
-# docs/papers.md says where the jnh instances are found.
+# docs/reference/instances.md says where the jnh instances are found.
 
 scenario: {colonies: 1}
 seeds: 20

@@ -2,7 +2,7 @@
 #
 #   python -m actors.study ibri_table_14 --instances FOLDER
 #
-# docs/papers.md says where the jnh instances are found.
+# docs/reference/instances.md says where the jnh instances are found.
 
 scenario:
   algorithm: {name: acs_flip, total_ants: 10}

@@ -3,7 +3,7 @@
 #
 #   python -m actors.study ibri_table_15 --instances FOLDER
 #
-# docs/papers.md says where the jnh instances are found.
+# docs/reference/instances.md says where the jnh instances are found.
 
 scenario: {colonies: 1, stop: {evaluations: 1600}}
 seeds: 10

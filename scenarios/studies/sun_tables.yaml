@@ -2,7 +2,7 @@
 #
 #   python -m actors.study sun_tables --instances FOLDER
 #
-# docs/papers.md says where the MAX-CUT instances are found.
+# docs/reference/instances.md says where the MAX-CUT instances are found.
 
 # Their budget is 50,000 evaluations above 1,000 clauses, and 20,000 below. They give no ant count.
 scenario:

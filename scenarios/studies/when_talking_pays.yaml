@@ -1,5 +1,5 @@
 # Talking can help and it can hurt, on the same formulas. max_min learns slowly, and acs_build
-# settles within a few iterations. docs/findings.md explains the result.
+# settles within a few iterations. docs/results/findings.md explains the result.
 #
 #   python -m actors.study when_talking_pays
 

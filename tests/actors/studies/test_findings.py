@@ -1,4 +1,4 @@
-"""The studies behind docs/findings.md and docs/claims.md, each in a small form."""
+"""The studies behind docs/results/findings.md and docs/results/claims.md, each in a small form."""
 
 import re
 from pathlib import Path
@@ -51,7 +51,7 @@ def test_the_manual_gives_what_talking_costs_in_equal_time():
     costs = pd.read_csv("out/trials.csv").groupby("variant")["cost"].mean()
     above = costs / costs["independent"] - 1
     assert min(above["broadcast"], above["adaptive"]) > 0.5
-    for page in ("README.md", "docs/findings.md"):
+    for page in ("README.md", "docs/results/findings.md"):
         text = (ROOT / page).read_text("utf-8")
         assert all(f"{above[variant]:.0%}" in text for variant in ("broadcast", "adaptive"))
 
