@@ -37,9 +37,6 @@ class Elitist(AntSystem):
         return ElitistRule(self.rho, self.elitists)
 
 
-implements(iteration.update_online, ElitistRule)(iteration.no_update)
-
-
 @implements(iteration.update_offline, ElitistRule)
 def update_offline(rule: ElitistRule, memory: Memory, ants: Pool, leaders: Pool) -> None:
     evaporate(memory.table, rule.rho)

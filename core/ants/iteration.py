@@ -60,16 +60,12 @@ def improve(instance: Instance, search: Search, state: Any, rng: Rng) -> bool:  
 
 @interface
 def update_online(rule: Rule, memory: Memory, ants: Pool, ant: int, absorbed: bool) -> None:
-    """Update the pheromone after one ant. If `absorbed`, it was constructed on another table."""
+    """Update the pheromone after one ant, or do nothing. An `absorbed` one ran elsewhere."""
 
 
 @interface
 def update_offline(rule: Rule, memory: Memory, ants: Pool, leaders: Pool) -> None:
     """Update the pheromone after the last ant. The leaders stand for the iteration's best."""
-
-
-def no_update(rule: Rule, memory: Memory, ants: Pool, ant: int, absorbed: bool) -> None:
-    """The online update of the algorithms that have none."""
 
 
 @kernel

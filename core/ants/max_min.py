@@ -51,9 +51,6 @@ class MaxMin(AppealAlgorithm):
         return TAU_MAX
 
 
-implements(iteration.update_online, MaxMinRule)(iteration.no_update)
-
-
 @implements(iteration.update_offline, MaxMinRule)
 def update_offline(rule: MaxMinRule, memory: Memory, ants: Pool, leaders: Pool) -> None:
     """Evaporate, deposit for the leaders, clamp, and restart a table that has converged."""

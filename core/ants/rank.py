@@ -28,9 +28,6 @@ class Rank(UniformStart):
         return RankRule(self.rho, self.ranks)
 
 
-implements(iteration.update_online, RankRule)(iteration.no_update)
-
-
 @implements(iteration.update_offline, RankRule)
 def update_offline(rule: RankRule, memory: Memory, ants: Pool, leaders: Pool) -> None:
     evaporate(memory.table, rule.rho)

@@ -77,10 +77,11 @@ def interface(declaration: F) -> F:
 
     The class of the first argument, a named tuple, picks the implementation. So one loop serves
     every method, costs nothing for it, and is compiled only for the methods that a run uses.
+    A class without an implementation gets the declaration's own body.
     """
 
     def choose(*arguments: Any) -> Callable[..., Any]:
-        return IMPLEMENTATIONS[arguments[0].instance_class][declaration]
+        return IMPLEMENTATIONS[arguments[0].instance_class].get(declaration, declaration)
 
     overload(declaration, jit_options=INLINED, strict=False)(choose)
     return declaration

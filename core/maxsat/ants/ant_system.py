@@ -36,9 +36,6 @@ class AntSystem(UniformStart):
         return SystemRule(self.rho, formula.derived(heuristic, 1.0))
 
 
-implements(iteration.update_online, SystemRule)(iteration.no_update)
-
-
 @implements(iteration.update_offline, SystemRule)
 def update_offline(rule: SystemRule, memory: Memory, ants: Pool, leaders: Pool) -> None:
     """Evaporate, then let all ants deposit, the leaders for the best (equations 8.2 and 8.3)."""

@@ -50,9 +50,6 @@ def construct(rule: ProbabilityRule, table: Floats, values: Bytes, rng: Rng) -> 
     return 0
 
 
-implements(iteration.update_online, ProbabilityRule)(iteration.no_update)
-
-
 @implements(iteration.update_offline, ProbabilityRule)
 def update_offline(rule: ProbabilityRule, memory: Memory, ants: Pool, leaders: Pool) -> None:
     """Move each p towards the best so far (equations 4, 5). A migrant counts only as that best."""

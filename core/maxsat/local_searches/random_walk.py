@@ -23,9 +23,6 @@ class RandomWalk(local_searches.RandomWalk):
         return RandomWalkState(self.steps)
 
 
-implements(search.start, RandomWalkState)(search.track_cost_alone)
-
-
 @implements(search.step, RandomWalkState)
 def step(walk: RandomWalkState, formula: Clauses, state: State, rng: Rng) -> None:
     clause = random_falsified(state, rng)

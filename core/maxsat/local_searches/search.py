@@ -22,10 +22,6 @@ def step(search: Search, formula: Clauses, state: State, rng: Rng) -> None:
     """Take one step of the search. At least one clause is falsified when this is called."""
 
 
-def track_cost_alone(search: Search, formula: Clauses, state: State) -> None:
-    """Do nothing: this is the `start` of the searches that need no gains."""
-
-
 @kernel
 def improve(search: Search, formula: Clauses, state: State, rng: Rng) -> bool:
     """Search from `state.values`, leaving the best assignment seen in `state.best`.

@@ -34,9 +34,6 @@ class WalkSat(LocalSearch):
         return WalkSatState(self.steps, self.noise, formula.derived(fixed_penalties))
 
 
-implements(search.start, WalkSatState)(search.track_cost_alone)
-
-
 @implements(search.step, WalkSatState)
 def step(walksat: WalkSatState, formula: Clauses, state: State, rng: Rng) -> None:
     clause = flips.random_falsified(state, rng)
