@@ -41,9 +41,9 @@ class MaxSat(Kind):
         return FormulaColony(algorithm, problem, seed)
 
     def improver(self, problem: Any, seed: Seed, search: LocalSearch) -> Any:
-        from core.maxsat.rivals.rival import Improver
+        from core.maxsat.rivals.restarts import RestartSearcher
 
-        return Improver(problem, seed, search)
+        return RestartSearcher(problem, seed, search)
 
     def solver(self, problem: Any) -> dict[str, Any]:
         # Even an empty file then leaves the cache with all that any formula needs.

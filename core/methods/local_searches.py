@@ -2,8 +2,9 @@
 
 from typing import Any
 
-from core.parameters import parameter
-from core.searcher import LocalSearch
+from core.parameters import borrowed, parameter
+from core.problem import Problem
+from core.searcher import Algorithm, LocalSearch
 
 
 def steps(default: int) -> Any:
@@ -48,3 +49,16 @@ class Annealing(LocalSearch):
     cold: float = parameter(
         0.05, "last temperature, in mean soft weights; on a CSP, in its least cost", 1e-9, 10**9
     )
+
+
+class AnnealingRestarts(Algorithm):
+    """The local search `annealing`, from a new random assignment in each iteration."""
+
+    name = "annealing"
+    elite_limit = 1
+    steps: int = steps(100_000)
+    hot: float = borrowed(Annealing, "hot")
+    cold: float = borrowed(Annealing, "cold")
+
+    def local_search(self, problem: Problem) -> Annealing:
+        return Annealing(steps=self.steps, hot=self.hot, cold=self.cold)

@@ -7,15 +7,15 @@ from typing import Any
 from core.ants.appeal import UniformStart
 from core.ants.colony import AntAlgorithm
 from core.errors import InputError
-from core.methods.annealing import AnnealingRestarts
 from core.methods.guided import Guided
-from core.problem import Method, Problem
+from core.methods.local_searches import AnnealingRestarts
+from core.problem import Method
 from core.problems import Kind
 from core.reading.formats import is_celar_part
 from core.reading.text import Pieces
-from core.searcher import Algorithm, LocalSearch, PheromoneSearcher, Seed
+from core.searcher import Algorithm
 from core.wcsp.methods.ants import BETA, WcspColony
-from core.wcsp.methods.local_searches import Improver
+from core.wcsp.methods.local_searches import RestartSearcher
 from core.wcsp.wcsp import Wcsp
 
 OVERLOOKING_KNAPSACKS = (AntAlgorithm, AnnealingRestarts, Guided)
@@ -23,6 +23,8 @@ ADOPTING = {"name": "best_exchange", "every": 20, "lag": "free"}  # a migrant co
 
 
 class WeightedCsp(Kind):
+    problem, ant_colony, improver = Wcsp, WcspColony, RestartSearcher  # type: ignore[assignment]
+
     def read(self, path: Path, pieces: Pieces, warn: Callable[[str], None]) -> Any:
         if is_celar_part(path):
             cause = "this is one file of a CELAR instance; name its folder instead"
@@ -34,15 +36,6 @@ class WeightedCsp(Kind):
         from core.wcsp.readers.toulbar2 import read_wcsp
 
         return read_wcsp(path, pieces)
-
-    def problem(self, given: Any, name: str) -> Problem:
-        return Wcsp(given, name)
-
-    def ant_colony(self, algorithm: Any, problem: Any, seed: Seed) -> PheromoneSearcher:
-        return WcspColony(algorithm, problem, seed)
-
-    def improver(self, problem: Any, seed: Seed, search: LocalSearch) -> Any:
-        return Improver(problem, seed, search)
 
     def defaults(self, method: type[Method]) -> dict[str, Any]:
         return {"beta": BETA} if issubclass(method, UniformStart) else {}

@@ -1,4 +1,4 @@
-"""The thesis's local search (Ibri 2003, chapter 3, section 1.5)."""
+"""The thesis's local search (Ibri 2003, chapter 3, section 1.5). `none` is one of no steps."""
 
 from typing import NamedTuple
 
@@ -27,3 +27,11 @@ class RandomWalk(local_searches.RandomWalk):
 def step(walk: RandomWalkState, formula: Clauses, state: State, rng: Rng) -> None:
     clause = random_falsified(state, rng)
     flip(formula, state, random_variable(formula, clause, rng), COST)
+
+
+class NoSearch(local_searches.NoSearch):
+    name = "none"
+    tracks_gains, visits = False, 1
+
+    def prepare(self, formula: Formula) -> RandomWalkState:
+        return RandomWalkState(steps=0)

@@ -1,5 +1,7 @@
 """Restarts around a local search: `gsat`, `walksat`, `tabu` and `annealing` as colonies."""
 
+import numpy as np
+
 from core.ants.pool import Pool
 from core.arrays import Bytes
 from core.maxsat.formula import Formula
@@ -7,9 +9,10 @@ from core.maxsat.local_searches.gsat import Gsat
 from core.maxsat.local_searches.tabu import Tabu
 from core.maxsat.local_searches.walksat import WalkSat
 from core.maxsat.rivals.rival import Rival
-from core.methods import annealing
+from core.methods import local_searches
 from core.methods.local_searches import steps
 from core.parameters import borrowed, parameter
+from core.problem import Values
 from core.searcher import Algorithm, LocalSearch, Searcher, Seed, Slices
 
 
@@ -27,6 +30,10 @@ class RestartSearcher(Rival):
             self.evaluations = self._tries + self.steps
             yield
         self.evaluations = self._tries + self.steps
+
+    def improve_one(self, values: Values) -> Slices:
+        """Search from an ant of a user's rule."""
+        return self.improve(np.array([values], np.uint8))
 
     def take_in(self, migrants: Pool) -> None:
         self._start = migrants.values[:1]
@@ -74,5 +81,5 @@ class TabuRestarts(Restarts):
         return Tabu(steps=self.steps, tenure=self.tenure)
 
 
-class AnnealingRestarts(annealing.AnnealingRestarts, Restarts):
+class AnnealingRestarts(local_searches.AnnealingRestarts, Restarts):
     name = "annealing"

@@ -11,11 +11,10 @@ from core.compiling.rng import two_streams
 from core.maxsat.clauses import Clauses
 from core.maxsat.formula import Formula
 from core.maxsat.kernels.flips import State, new_state
-from core.maxsat.local_searches.none import NoSearch
+from core.maxsat.local_searches.random_walk import NoSearch
 from core.maxsat.local_searches.search import Search, improve
 from core.maxsat.work import added_by_a_flip, added_by_a_start
 from core.members import version_for
-from core.problem import Values
 from core.searcher import LocalSearch, MeteredSearcher, Seed, Slices
 from core.solution import Solution
 from core.work import PER_CALL, SLICE, Meter
@@ -85,13 +84,3 @@ class Rival(MeteredSearcher):
 
     def elite(self, count: int) -> list[Solution]:
         return best_of(self.formula, self.pool, count)
-
-
-class Improver(Rival):
-    """Only improves the assignments that it is given, for a user's ant rule."""
-
-    def explore(self) -> Slices:
-        yield from ()
-
-    def improve_one(self, values: Values) -> Slices:
-        return self.improve(np.array([values], np.uint8))

@@ -8,7 +8,7 @@ from actors.output.files import as_yaml
 from actors.scenario import shipped
 from antsat import run, study
 from core.errors import InputError
-from core.maxsat.local_searches.none import NoSearch
+from core.maxsat.local_searches.random_walk import NoSearch
 from tests.support.commands import execute
 from tests.support.scenarios import read, run_here, small
 

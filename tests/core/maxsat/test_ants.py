@@ -3,9 +3,8 @@ import random
 import numpy as np
 import pytest
 
-from core.ants.ant_system import Elitist
+from core.ants.ant_system import Elitist, Rank
 from core.ants.max_min import MaxMin
-from core.ants.rank import Rank
 from core.maxsat.ants.acs_build import AcsBuild
 from core.maxsat.ants.acs_flip import AcsFlip
 from core.maxsat.ants.ant_system import AntSystem

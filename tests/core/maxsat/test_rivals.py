@@ -13,7 +13,7 @@ from core.maxsat.formula import Formula
 from core.maxsat.generators import KSat
 from core.maxsat.local_searches.daemons import Daemons
 from core.maxsat.local_searches.descent import Descent
-from core.maxsat.local_searches.none import NoSearch
+from core.maxsat.local_searches.random_walk import NoSearch
 from core.maxsat.rivals import bso, genetic, scatter_search
 from core.maxsat.rivals.bso_dynamic import BsoDynamic
 from core.maxsat.rivals.grasp import Grasp

@@ -7,14 +7,13 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from core.ants.ant_system import AntSystem, Elitist
+from core.ants.ant_system import AntSystem, Elitist, Rank
 from core.ants.max_min import MaxMin
-from core.ants.rank import Rank
 from core.compiling.jit import kernel
 from core.instances import load_problem
 from core.maxsat.local_searches.annealing import Annealing
 from core.maxsat.local_searches.descent import Descent
-from core.maxsat.local_searches.none import NoSearch
+from core.maxsat.local_searches.random_walk import NoSearch
 from core.parameters import LARGEST
 from core.wcsp.generators import Celar
 from core.wcsp.kernels import bounds, margins
