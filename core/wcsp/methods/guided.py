@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from core.ants.colony import BYTES_PER_CELL
 from core.arrays import Integers
 from core.compiling.jit import bind
 from core.methods import guided
@@ -12,12 +13,12 @@ from core.parameters import LARGEST
 from core.problem import WEIGHTED_CSP
 from core.searcher import Seed, Slices
 from core.solution import Solution
+from core.wcsp.kernels.construction import by_appeal
 from core.wcsp.kernels.crossover import cross
 from core.wcsp.kernels.moves import Moves
 from core.wcsp.methods.context import SearchStep
 from core.wcsp.methods.fixed_work import FixedWorkSearcher
 from core.wcsp.methods.full_tree import PROOF_SHARE, Prover
-from core.wcsp.methods.pheromone import Pheromone, table_bytes
 from core.wcsp.methods.vns import Vns
 from core.wcsp.wcsp import Wcsp
 
@@ -38,7 +39,8 @@ class Guided(guided.Guided):
         return GuidedColony(wcsp, seed, self.pheromone)
 
     def footprint(self, wcsp: Any) -> int:
-        return int(2 * wcsp.search_footprint()) + table_bytes(wcsp.domains)
+        cells = wcsp.size * wcsp.domains.max(initial=1)
+        return int(2 * wcsp.search_footprint() + BYTES_PER_CELL * cells)
 
 
 class GuidedColony(FixedWorkSearcher, guided.GuidedSearcher):
@@ -48,8 +50,10 @@ class GuidedColony(FixedWorkSearcher, guided.GuidedSearcher):
     def __init__(self, wcsp: Wcsp, seed: Seed, pheromone: bool) -> None:
         super().__init__(wcsp, seed)
         context, self._learns = self.context, pheromone
-        self._pheromone, self._vns = Pheromone(context), Vns(context)
-        self.table = self._pheromone.table
+        self._exists = np.arange(wcsp.domains.max(initial=1)) < wcsp.domains[:, None]
+        self.table, self._vns = self._exists.astype(float), Vns(context)
+        parts = (self.table, np.zeros(self.table.shape[1]), context.kernel_rng, 1.0, BETA)
+        self._draw = bind(by_appeal, context.tables, context.state, *parts, context.penalties.least)
         scratch = (np.zeros(wcsp.size, np.int64), np.zeros(wcsp.size, np.uint8))
         state = context.state
         self._cross = bind(cross, context.tables, state, *scratch, later=(state.values,))
@@ -99,7 +103,7 @@ class GuidedColony(FixedWorkSearcher, guided.GuidedSearcher):
 
     def _send_ant(self) -> None:
         if self.context.rng.random() < PHEROMONE_SHARE:
-            self._pheromone.send_ant(1.0, BETA)
+            self._draw()
         else:
             self.context.build_greedily()
         if self.best is None:
@@ -114,13 +118,13 @@ class GuidedColony(FixedWorkSearcher, guided.GuidedSearcher):
         if self._learns:
             self.table *= 1 - RHO
             for values in assignments:
-                self._pheromone.deposit(values, RHO / len(assignments))
-            self._pheromone.clamp(NOISE / self.context.domains[:, None], 1.0)
+                self.table[np.arange(len(values)), values] += RHO / len(assignments)
+            self.table[:] = self.table.clip(NOISE / self.context.domains[:, None], 1) * self._exists
 
     def _restart_if_stale(self, gained: bool) -> None:
         self._last_gain = self._ants if gained else self._last_gain
         if self._ants - self._last_gain > STALE_ANTS + self._last_gain:
-            self._pheromone.clamp(1.0, 1.0)
+            self.table[:] = self._exists
             self._incumbent, self._penalty, self._ants, self._last_gain = None, LARGEST, 0, 0
 
     def learn(self, arrivals: Sequence[Solution]) -> Slices:

@@ -5,21 +5,12 @@ from itertools import pairwise
 
 import numpy as np
 
+from core import work
 from core.arrays import Bytes
 from core.machine import spare_address_space
 from core.maxsat.guided.context import Candidate, SearchContext
 from core.maxsat.simplifier.simplified import Simplified
 from core.problem import HARD
-from core.work import (
-    BUDGET_PER_CONFLICT,
-    STEPS_PER_CONFLICT,
-    STEPS_PER_MINISAT_CALL,
-    STEPS_PER_MINISAT_CLAUSE,
-    STEPS_PER_MINISAT_LITERAL,
-    STEPS_PER_MINISAT_PHASE,
-    STEPS_PER_MINISAT_VALUE,
-    STEPS_PER_PROPAGATION,
-)
 
 SLICE_WORK, SLICE_CLAUSES = 2_000_000, 10_000  # of searching and of loading, between two pauses
 VISITS = 3  # to clauses in a propagation, for each clause that there is to a variable
@@ -59,7 +50,8 @@ class Oracle:
                 if weight == HARD:
                     self._add(flat[start:end])
             self._context.charge(
-                STEPS_PER_MINISAT_CLAUSE * len(bounds) + STEPS_PER_MINISAT_LITERAL * len(flat)
+                work.STEPS_PER_MINISAT_CLAUSE * len(bounds)
+                + work.STEPS_PER_MINISAT_LITERAL * len(flat)
             )
             yield
 
@@ -76,7 +68,7 @@ class Oracle:
         """Make the solver try first the values of an assignment to the whole formula."""
         signs = 2 * self._simplified.project(values).astype(np.int64) - 1
         self._solver.set_phases((signs * np.arange(1, len(signs) + 1)).tolist())
-        self._context.charge(STEPS_PER_MINISAT_PHASE * len(signs))
+        self._context.charge(work.STEPS_PER_MINISAT_PHASE * len(signs))
 
     def solve(self, until: int) -> Generator[None, None, bool | None]:
         """Whether there is a model; None if the work reached `until` first."""
@@ -86,16 +78,17 @@ class Oracle:
             self._require_room()
             before = solver.accum_stats()
             # In a dense formula a propagation visits many clauses, so a slice has fewer of them.
-            visits = VISITS * solver.nof_clauses() // max(solver.nof_vars(), 1)
-            solver.prop_budget(SLICE_WORK // (STEPS_PER_PROPAGATION + visits) + PASSES * self.top)
+            each = work.STEPS_PER_PROPAGATION
+            each += VISITS * solver.nof_clauses() // max(solver.nof_vars(), 1)
+            solver.prop_budget(SLICE_WORK // each + PASSES * self.top)
             # Expecting an interrupt, PySAT leaves SIGINT alone and releases the interpreter.
             answer: bool | None = solver.solve_limited(expect_interrupt=True)
             spent = {key: count - before[key] for key, count in solver.accum_stats().items()}
-            self._context.charge(
-                STEPS_PER_MINISAT_CALL + (STEPS_PER_PROPAGATION + visits) * spent["propagations"]
-            )
+            self._context.charge(work.STEPS_PER_MINISAT_CALL + each * spent["propagations"])
             conflicts = spent["conflicts"]
-            self._context.charge(STEPS_PER_CONFLICT * conflicts, BUDGET_PER_CONFLICT * conflicts)
+            self._context.charge(
+                work.STEPS_PER_CONFLICT * conflicts, work.BUDGET_PER_CONFLICT * conflicts
+            )
             if answer is not None or self._context.work >= until:
                 return answer
 
@@ -103,5 +96,5 @@ class Oracle:
         size = self._simplified.clauses.size
         literals, values = self._solver.get_model()[:size], np.zeros(size, np.uint8)
         values[: len(literals)] = np.array(literals, np.int64) > 0
-        self._context.charge(STEPS_PER_MINISAT_VALUE * self.top)
+        self._context.charge(work.STEPS_PER_MINISAT_VALUE * self.top)
         return self._context.evaluate(self._simplified.extend(values))
