@@ -62,7 +62,11 @@ def test_the_callback_hears_the_history_in_this_process(transport):
     result = run(
         small(transport=transport), on_improvement=lambda *each: heard.append((*each, os.getpid()))
     )
-    assert heard == [(step.cost, step["seconds"], os.getpid()) for step in result.history]
+    assert [(cost, pid) for cost, _, pid in heard] == [
+        (s.cost, os.getpid()) for s in result.history
+    ]
+    # A colony that runs ahead can lower a time after the callback has heard it.
+    assert all(told >= s["seconds"] for (_, told, _), s in zip(heard, result.history, strict=True))
     last = result.history[-1]
     assert (last.cost, last.iteration, last.evaluations) == (
         result.cost,
