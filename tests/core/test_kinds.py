@@ -48,7 +48,7 @@ def test_solve_merges_as_the_shipped_scenario_and_the_study_behind_it_do():
     def who_merges_what(topology):
         chosen = Islands(**{key: value for key, value in topology.items() if key != "name"})
         return (
-            [sorted(chosen.edges_among(range(8), 1, seed=1).targets(n)) for n in range(8)],
+            chosen.edges_among(range(8), 1, seed=1).targets,
             min(chosen.migrants, 7),
             chosen.accept,
             chosen.schedule,
