@@ -21,13 +21,12 @@ oldest:
 	$(BIN)/uv pip install --quiet --python $(VENV) --constraint $(VENV)/oldest.txt --editable '.[test]'
 	@touch $(INSTALLED)
 
-test: $(INSTALLED)
-	$(BIN)/python -m pytest --numprocesses 2
+test: bounds
+	$(BIN)/python -m pytest --numprocesses 2 --dist worksteal -m 'not bounds'
 
-# Compiled code checks no bounds, so the kernels' tests and the fuzzing also run with checks on.
+# Compiled code checks no bounds, so the kernels' tests and the fuzzing run with checks on.
 bounds: $(INSTALLED)
-	NUMBA_BOUNDSCHECK=1 $(BIN)/python -m pytest --numprocesses 2 tests/core tests/test_fuzz.py \
-		-k 'not every_stop and not public_instances'
+	NUMBA_BOUNDSCHECK=1 $(BIN)/python -m pytest --numprocesses 2 --dist worksteal -m bounds
 
 lint: $(INSTALLED)
 	$(BIN)/python -m pip install --quiet --editable '.[lint]'

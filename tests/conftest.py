@@ -9,6 +9,14 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+def pytest_itemcollected(item):
+    """Mark the kernels' tests, but for those that whole runs or large files make slow."""
+    whole_runs = ("compiling", "plugins", "test_kinds", "every_stop", "public_instances")
+    of_kernels = item.nodeid.startswith(("tests/core", "tests/test_fuzz"))
+    if of_kernels and not any(word in item.nodeid for word in whole_runs):
+        item.add_marker("bounds")
+
+
 @pytest.fixture(autouse=True)
 def scratch_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
