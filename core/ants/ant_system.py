@@ -13,7 +13,6 @@ from core.parameters import parameter
 class ElitistRule(NamedTuple):
     rho: float
     elitists: float
-    polish: bool = False
 
 
 class AntSystem(UniformStart):
@@ -51,7 +50,6 @@ def update_offline(rule: ElitistRule, memory: Memory, ants: Pool, leaders: Pool)
 class RankRule(NamedTuple):
     rho: float
     ranks: int
-    polish: bool = False
 
 
 class Rank(UniformStart):

@@ -17,7 +17,7 @@ from core.problem import Values
 from core.work import PER_BUILT_FLIP, PER_BUILT_VALUE, SLICE
 
 # Named tuples, whose classes choose among the implementations of the interfaces below.
-Rule = Any  # the updates. Its `polish` says whether leaders get a local search before they deposit
+Rule = Any  # the updates of the pheromone
 Builder = Any  # how an ant constructs a solution
 Instance = Any  # the problem, as its kernels see it
 Search = Any  # the local search's parameters
@@ -68,6 +68,22 @@ def update_offline(rule: Rule, memory: Memory, ants: Pool, leaders: Pool) -> Non
     """Update the pheromone after the last ant. The leaders stand for the iteration's best."""
 
 
+@interface
+def polish(rule: Rule, parts: Any, leaders: Pool, found_here: bool) -> bool:
+    """Improve the present leader before it deposits, if the rule does. True when that is done."""
+    return True
+
+
+@inline
+def search_again(rule: Rule, parts: Any, leaders: Pool, found_here: bool) -> bool:
+    """The `polish` of the rules that give a leader another local search."""
+    instance, search, workspace = parts
+    row = workspace.memory.now.leader
+    if not workspace.state.now.searching:
+        copy(leaders.values[row], workspace.state.values)
+    return improve_into(instance, search, workspace, leaders, row, found_here)
+
+
 @kernel
 def explore(
     rule: Rule,
@@ -78,17 +94,13 @@ def explore(
     ants: Pool,
 ) -> Status:
     """Let each ant construct a solution, improve it, and update the pheromone online."""
-    memory, state = workspace.memory, workspace.state
+    memory, state, rng = workspace
     state.now.work = 0
     while memory.now.ant < len(ants.cost):
         if not state.now.searching:
             if state.now.work >= SLICE:
                 return status(memory, state, False)
-            flips = (
-                0
-                if memory.now.given
-                else construct(builder, memory.table, state.values, workspace.rng)
-            )
+            flips = 0 if memory.now.given else construct(builder, memory.table, state.values, rng)
             memory.now.given = False
             state.now.flips += flips
             state.now.work += PER_BUILT_FLIP * flips + PER_BUILT_VALUE * len(state.values)
@@ -119,11 +131,8 @@ def learn(
         store(leaders, 0, ants.values[best], ants.broken[best], ants.cost[best])
     while memory.now.leader < len(leaders.cost):
         row = memory.now.leader
-        if rule.polish:
-            if not state.now.searching:
-                copy(leaders.values[row], state.values)
-            if not improve_into(instance, search, workspace, leaders, row, not arrived):
-                return status(memory, state, False)
+        if not polish(rule, (instance, search, workspace), leaders, not arrived):
+            return status(memory, state, False)
         remember(memory, leaders.values[row], leaders.broken[row], leaders.cost[row], False)
         memory.now.leader += 1
     memory.now.leader = 0

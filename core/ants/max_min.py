@@ -21,7 +21,6 @@ class MaxMinRule(NamedTuple):
     converged: float
     patience: int
     now: Record  # the best since the last restart, and the iterations since that was found
-    polish: bool = False
 
 
 class MaxMin(AppealAlgorithm):

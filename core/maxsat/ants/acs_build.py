@@ -38,7 +38,6 @@ class BuildRule(NamedTuple):
     tau0: float
     deposit: int
     eta: Floats
-    polish: bool
 
 
 class StaticWalk(NamedTuple):
@@ -81,7 +80,7 @@ class AcsBuild(UniformStart):
 
     def rule(self, formula: Formula) -> BuildRule:
         eta, deposit = formula.derived(static_heuristic, 1.0), DEPOSITS.index(self.deposit)
-        return BuildRule(self.q0, self.rho, self.tau0, deposit, eta, polish=deposit == IBRI)
+        return BuildRule(self.q0, self.rho, self.tau0, deposit, eta)
 
     def builder(self, formula: Formula) -> StaticWalk | DynamicWalk:
         rule = self.rule(formula)
@@ -161,6 +160,11 @@ def update_online(rule: BuildRule, memory: Memory, ants: Pool, ant: int, absorbe
         for variable in range(len(memory.table)):
             value = ants.values[ant, variable]
             move_towards(memory.table, variable, value, rule.rho, rule.tau0)
+
+
+@implements(iteration.polish, BuildRule)
+def polish(rule: BuildRule, parts: Any, leaders: Pool, found_here: bool) -> bool:
+    return rule.deposit != IBRI or iteration.search_again(rule, parts, leaders, found_here)
 
 
 @implements(iteration.update_offline, BuildRule)

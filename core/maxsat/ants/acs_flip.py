@@ -32,7 +32,6 @@ class FlipWalk(NamedTuple):
 class FlipRule(NamedTuple):
     rho: float
     total_weight: float
-    polish: bool = True
 
 
 class AcsFlip(UniformStart):
@@ -126,3 +125,6 @@ def update_offline(rule: FlipRule, memory: Memory, ants: Pool, leaders: Pool) ->
     """Evaporate, then deposit on the leaders' literals (equations 4 and 6)."""
     evaporate(memory.table, rule.rho)
     reward_leaders(memory, leaders, rule.rho)
+
+
+implements(iteration.polish, FlipRule)(iteration.search_again)

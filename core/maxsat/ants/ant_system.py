@@ -19,7 +19,6 @@ from core.searcher import LocalSearch
 class SystemRule(NamedTuple):
     rho: float
     eta: Floats
-    polish: bool = False
 
 
 class AntSystem(UniformStart):

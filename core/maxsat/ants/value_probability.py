@@ -18,7 +18,6 @@ from core.searcher import LocalSearch
 class ProbabilityRule(NamedTuple):
     chi: float
     total_weight: float
-    polish: bool = False
 
 
 class ValueProbability(colony.AntAlgorithm):
