@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from actors.scenario.overrides import Override
 
 FINISHED, FAILURE, BAD_INPUT = 0, 1, 2
+YOUNG_OBJECTS = 20_000  # between two collections; at Python's default, they slow the imports
 
 
 class _Version(argparse.Action):
@@ -80,6 +81,7 @@ def run_and_exit(command: Callable[[list[str]], int], arguments: list[str]) -> N
     exit_on_signals()
     # Searchers use no linear algebra, and a pool of idle threads does not survive a fork well.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(YOUNG_OBJECTS)
     try:
         code = command(arguments)
     except InputError as error:
