@@ -7,9 +7,11 @@ counts when they pass tuples of arrays around.
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
+from types import SimpleNamespace
 from typing import Any, ParamSpec, TypeVar, cast
 
 import numba
+import numpy as np
 from numba.core import event
 from numba.extending import overload, register_jitable
 
@@ -69,7 +71,14 @@ def call(compiled: Callable[P, R], *arguments: Any) -> R:
 
 def bind(compiled: Callable[..., R], *fixed: Any, later: tuple[Any, ...] = ()) -> Callable[..., R]:
     """`load` a kernel and fix its first arguments. `later` holds examples of the other ones."""
-    return partial(load(compiled, *fixed, *later), *fixed)
+    return partial(load(compiled, *fixed, *later), *map(_with_buffers, fixed))
+
+
+def _with_buffers(value: Any) -> Any:
+    """numba reads a record's `data` at each call, which describes all its fields. Do that once."""
+    if isinstance(value, tuple):
+        return tuple(map(_with_buffers, value))
+    return SimpleNamespace(data=value.data) if isinstance(value, np.void) else value
 
 
 def interface(declaration: F) -> F:
