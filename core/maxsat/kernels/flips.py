@@ -89,9 +89,9 @@ def reset(formula: Clauses, state: State) -> None:
         true, critical = 0, 0
         for position in span(formula.starts, index):
             literal = formula.literals[position]
-            holds = (state.values[literal >> 1] ^ literal ^ 1) & 1
-            true += holds
-            critical ^= (literal >> 1) * holds
+            holds = ((state.values[literal >> 1] ^ literal) & 1) - 1  # all ones, or none
+            true -= holds
+            critical ^= (literal >> 1) & holds
         clause = state.clauses[index]
         clause.true, clause.critical = true, critical
         if true == 0:
