@@ -45,6 +45,7 @@ class Sketch(NamedTuple):
     packed: bytes  # of the iteration's best solution
     table: bytes  # some rows of its pheromone, if it has any
     columns: int
+    used: int = 1  # of the cells in a row, by one solution
 
 
 class ColonyRow(NamedTuple):

@@ -19,6 +19,7 @@ Assignment = str | list[int]  # as users see it: every variable of the file, in 
 Line = tuple[str, list[str]]  # of an assignment: where it stands, for a message, and its words
 
 MAX_SAT, WEIGHTED_CSP = "MAX-SAT", "weighted CSP"
+TSP, QAP = "travelling salesman", "quadratic assignment"
 BOTH = (MAX_SAT, WEIGHTED_CSP)
 HARD = -1  # the weight of a hard clause, and the cost of a forbidden tuple
 

@@ -85,6 +85,7 @@ class PheromoneSearcher(Searcher):
     """A searcher whose memory is a table, which it can give, take and keep for others."""
 
     table: Floats  # a row for each variable, a column for each value; change it in place
+    used_per_row = 1  # the cells that one solution uses: a symmetric tour has two edges at a city
 
     @abstractmethod
     def ants(self) -> list[Solution]:

@@ -3,6 +3,7 @@
 from typing import Any
 
 from core.searcher import PheromoneSearcher, Searcher
+from core.solution import VALUES
 from topologies.parts.signals import entropy
 
 PER_DOUBLING = 64
@@ -22,5 +23,8 @@ def sample(searcher: Searcher) -> dict[str, Any]:
         "flips": searcher.flips,
         "packed": b"".join(each.packed for each in searcher.elite(1)),  # the monitor condenses it
         "width": searcher.best.width if searcher.best else 1,
-        "entropy": entropy(searcher.table) if isinstance(searcher, PheromoneSearcher) else None,
+        "form": searcher.best.form if searcher.best else VALUES,
+        "entropy": entropy(searcher.table, searcher.used_per_row)
+        if isinstance(searcher, PheromoneSearcher)
+        else None,
     }

@@ -11,7 +11,7 @@ import numpy as np
 from actors.job import Job
 from actors.messages import Sketch
 from core.searcher import PheromoneSearcher, Searcher
-from core.solution import Solution
+from core.solution import UNDIRECTED_CYCLE, VALUES, Solution
 from topologies.parts.signals import entropy
 
 COLONIES, ROWS, GROUPS = 4, 64, 64  # at most; a group is eight variables, which fill whole bytes
@@ -36,13 +36,21 @@ def sketched_iterations(job: Job, colony: int) -> Iterator[int]:
 def sketch(iteration: int, searcher: Searcher) -> Sketch:
     best = next(iter(searcher.elite(1)), searcher.best)
     packed, width = (best.packed, best.width) if best else (b"", 1)
-    if (step := len(packed) // (GROUPS * width)) > 1:
+    if best and best.form != VALUES:
+        packed = best.sketch(8 * len(packed) // width, 8 * GROUPS).packed
+    elif (step := len(packed) // (GROUPS * width)) > 1:
         starts = range(0, GROUPS * step * width, step * width)
         packed = b"".join(packed[start : start + width] for start in starts)
     if not isinstance(searcher, PheromoneSearcher):
         return Sketch(iteration, packed, b"", 0)
     table = searcher.table
-    return Sketch(iteration, packed, table[:: len(table) // ROWS + 1].tobytes(), table.shape[1])
+    return Sketch(
+        iteration,
+        packed,
+        table[:: len(table) // ROWS + 1].tobytes(),
+        table.shape[1],
+        searcher.used_per_row,
+    )
 
 
 def diversity(
@@ -56,15 +64,17 @@ def diversity(
     count, width = len(kept[0]), best.width
     packed = np.frombuffer(b"".join(each.packed for moment in kept for each in moment), np.uint8)
     bits = np.unpackbits(packed.reshape(len(kept), count, -1), axis=2)
-    variables = min(size, bits.shape[2] // width)
+    paired = best.form == UNDIRECTED_CYCLE
+    variables = min(size * (1 + paired), bits.shape[2] // width)
     values: Any = bits
     if width > 1:
         values = bits[..., : variables * width].reshape(
             *bits.shape[:2], -1, width
         ) @ 2 ** np.arange(width)
-    differing = np.count_nonzero(
-        (values[:, :, None] != values[:, None]).reshape(len(kept), -1), axis=1
-    )
+    differs = values[:, :, None] != values[:, None]
+    if paired:  # each city has its two neighbours, in either order
+        differs &= values[:, :, None] != values[:, None, :, np.arange(variables) ^ 1]
+    differing = np.count_nonzero(differs.reshape(len(kept), -1), axis=1)
     compared = variables * count * (count - 1)
     return [
         Diversity(
@@ -75,6 +85,6 @@ def diversity(
 
 
 def _entropy(moment: Sequence[Sketch]) -> float | None:
-    columns = max(each.columns for each in moment)
+    columns, used = max((each.columns, each.used) for each in moment)
     tables = b"".join(each.table for each in moment if each.columns == columns)
-    return round(entropy(np.frombuffer(tables).reshape(-1, columns)), 4) if columns else None
+    return round(entropy(np.frombuffer(tables).reshape(-1, columns), used), 4) if columns else None

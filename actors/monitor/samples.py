@@ -6,7 +6,7 @@ import numpy as np
 
 from actors.messages import Event
 from core.problem import HARD, Problem
-from core.solution import Solution, pack_values
+from core.solution import NEIGHBOURS, VALUES, Solution
 
 SKETCH_SIZE = 512  # variables
 MOST_VIOLATED = 20  # constraints
@@ -21,16 +21,18 @@ class SampleCondenser:
 
     def condense(self, event: Event) -> None:
         """Replace a sample's solution by some of its values, and count what it violates."""
+        form, size = event.pop("form", VALUES), self._problem.size
         if packed := event.pop("packed", None):
-            width = event["width"]
-            values = Solution(0, 0, packed, width).values(self._problem.size)
-            costs = self._problem.constraint_costs(values)
+            solution = Solution(0, 0, packed, event["width"], form)
+            costs = self._problem.constraint_costs(solution.values(size))
             violated = np.flatnonzero(costs)
             self._counts[violated] += 1
             self._costs[violated] = costs[violated]
             self._solutions += 1
-            sketch = values[:: -(-len(values) // SKETCH_SIZE)]
-            event |= {"sketch": pack_values(sketch, width).hex(), "sketched": len(sketch)}
+            sketch, count = solution.sketch(size, SKETCH_SIZE), -(-size // -(-size // SKETCH_SIZE))
+            event |= {"sketch": sketch.packed.hex(), "sketched": count}
+            if sketch.form == NEIGHBOURS:
+                event |= {"sketched": 2 * count, "paired": True}
         elif event["event"] == "stopped":
             event["most_violated"] = self._most_violated()
 

@@ -50,7 +50,13 @@ class WarmStart(msgspec.Struct, frozen=True):
         return msgspec.msgpack.encode(self)
 
     def identity(self) -> str:
-        return self.solution.packed.hex() if self.solution else sha256(self.packed()).hexdigest()
+        """Stored studies are known by this, from before a solution had its `form`."""
+        if self.solution:
+            return self.solution.packed.hex()
+        plain = msgspec.msgpack.decode(self.packed())
+        for each in filter(None, [*plain["colonies"], plain["hub"]]):
+            each["best"] = each["best"] and each["best"][:4]
+        return sha256(msgspec.msgpack.encode(plain)).hexdigest()
 
 
 def read_saved(path: Path) -> WarmStart:

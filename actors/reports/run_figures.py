@@ -1,7 +1,7 @@
 """A run's figures. Each method draws one on the axes that it is given."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from functools import partial
 from itertools import combinations
 from statistics import fmean
@@ -21,16 +21,20 @@ from actors.reports.graph_figure import draw_graph
 from actors.reports.run_log import ROUNDS, RunLog
 from actors.reports.style import COLOURS, DASHES, FAINT, GREY, Chart
 from actors.transport import transport_of
-from core.solution import Solution
+from core.problem import QAP, TSP
+from core.solution import NEIGHBOURS, VALUES, Solution
 
 NAMED = 8  # colonies that get a colour of their own; the others are grey
 ROWS = 12  # of the timeline
 COMPARED = 16  # colonies whose distances are averaged
+USUAL_WORDS = ("units of weight", "variables")  # for a cost, and for what solutions differ in
+WORDS = {TSP: ("length", "edges"), QAP: ("flow times distance", "facilities")}
 OWN, BUSY, WAITING = "#eeeeee", "#d5d5d5", "#222222"
 
 
 class RunFigures:
-    def __init__(self, log: RunLog, scenario: dict[str, Any]) -> None:
+    def __init__(self, log: RunLog, scenario: dict[str, Any], kinds: Collection[str] = ()) -> None:
+        self._unit, self._parts = next((WORDS[k] for k in kinds if k in WORDS), USUAL_WORDS)
         self._log, self._result, self._winner = log, log.result, log.winner
         self._shape = (scenario.get("topology") or {}).get("graph")
         transport = transport_of(scenario)
@@ -108,7 +112,7 @@ class RunFigures:
             ax, {n: [*each, (end, each[-1][1])] for n, each in curves.items()}, "steps-post"
         )
         style.scale(ax, "x", "time (iterations)", 1, end)
-        label = "best cost (units of weight)" if feasible else "violated (hard constraints)"
+        label = f"best cost ({self._unit})" if feasible else "violated (hard constraints)"
         style.scale(ax, "y", label, *ax.dataLim.intervaly)
 
     def takeover(self, ax: Axes) -> None:
@@ -178,7 +182,8 @@ class RunFigures:
         )
         for event in self._log.events["sample"]:
             if "sketch" in event and event["colony"] in compared:
-                sketch = Solution(0, 0, bytes.fromhex(event["sketch"]), event["width"])
+                form = NEIGHBOURS if event.get("paired") else VALUES
+                sketch = Solution(0, 0, bytes.fromhex(event["sketch"]), event["width"], form)
                 sketches[event["iteration"]].append(sketch)
                 length = event["sketched"]
         iterations = sorted(each for each in sketches if sketches[each][1:])
@@ -189,7 +194,7 @@ class RunFigures:
         for iteration in rounds if len(rounds) <= 40 else ():
             handles["round"] = ax.axvline(iteration, color=FAINT, linewidth=0.6, zorder=1)
         ax.grid(False, axis="x")
-        ax.set(ylabel="variables that differ (%)", ylim=(0, None))
+        ax.set(ylabel=f"{self._parts} that differ (%)", ylim=(0, None))
         ax.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
         style.scale(ax, "x", "time (iterations)", 0, 0)
         style.legend(ax, list(handles.values()), list(handles))

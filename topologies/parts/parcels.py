@@ -76,7 +76,7 @@ class Home(NamedTuple):
         """Of its pheromone: 1 with no preference, 0 once converged, and None without a table."""
         if not isinstance(self.searcher, PheromoneSearcher):
             return None
-        return relative_entropy(self.searcher.table, self.domains)
+        return relative_entropy(self.searcher.table, self.domains, self.searcher.used_per_row)
 
 
 class Intake(NamedTuple):
