@@ -42,6 +42,11 @@ def borrowed(owner: type, key: str) -> Any:
     return parameter(*declarations(owner)[key][2:])
 
 
+def with_default(owner: type, key: str, default: Any) -> Any:
+    """Declare a parameter as another class does, but for its default."""
+    return parameter(default, *declarations(owner)[key][3:])
+
+
 class Declaration(NamedTuple):
     """One parameter of a class."""
 
@@ -146,6 +151,7 @@ class Choice(Parameters):
     name: ClassVar[str]
     noun: ClassVar[str]  # what a member of the family is called
     selector: ClassVar[str] = "name"  # the scenario key that holds the name
+    yields_to_plugins: ClassVar[bool] = False  # its name is newer than plugins that may have it
     exclusive: ClassVar[tuple[str, ...]] = ()  # keys that say one thing: only one may be given
 
     @classmethod

@@ -14,6 +14,11 @@ PER_ITERATION = 2000  # what a colony does around its searcher
 PER_BUILT_VALUE, PER_BUILT_FLIP = 4, 16  # of an ant's construction
 PER_TREE_NODE = 40  # in the heap of a tree search's frontier
 
+# On tours.
+PER_CANDIDATE = 6  # tenths, for each that an ant weighs
+PER_FAR_STEP = 120  # finding the nearest free city
+PER_LOOK, PER_TRIED_EDGE = 6, 3  # of a local search
+
 # `guided` on a formula counts in steps, each of which is worth so many units.
 UNITS_PER_STEP = 2
 STEPS_PER_SAT_CALL = 5000  # these three are spent in Python

@@ -51,6 +51,10 @@ class FamilyMembers(Mapping[str, type[Choice]]):
     def __len__(self) -> int:
         return sum(1 for _ in self)
 
+    def namesakes(self, name: str) -> list[type[Choice]]:
+        """Return what a name means on any kind of problem."""
+        return [self.plugins[name]] if name in self.plugins else list(self._built_in(name))
+
     def have_key(self, key: str) -> bool:
         """Return whether any member has this parameter."""
         everyone = chain(self.plugins.values(), self._built_in())
@@ -78,7 +82,8 @@ class Catalog(dict[type[Choice], FamilyMembers]):
                 raise TypeError(f'write name = "{member.name}", without a type')
         except Exception as error:
             raise InputError(f"{origin}: the plugin failed to load: {describe(error)}") from None
-        if member.name in self[family]:
+        taken = self[family].get(member.name)
+        if taken and not (taken.yields_to_plugins and member.name not in self[family].plugins):
             raise InputError(f'{origin}: there already is a {family.noun} "{member.name}"')
         self[family].plugins[member.name] = member
         for problem in member.solved() if issubclass(member, Method) else ():

@@ -14,6 +14,10 @@ def rho(default: float) -> Any:
     return parameter(default, "ρ, the share of the pheromone that evaporates in an update", 0, 1)
 
 
+def tau0(default: float) -> Any:
+    return parameter(default, "τ0, the pheromone at the start", 0, 10**6)
+
+
 def q0(default: float) -> Any:
     return parameter(default, "chance that a step takes the literal of greatest τ^α η^β", 0, 1)
 
@@ -30,7 +34,7 @@ class AppealAlgorithm(AntAlgorithm):
 class UniformStart(AppealAlgorithm):
     """An ant algorithm whose pheromone starts at τ0 in every cell."""
 
-    tau0: float = parameter(0.1, "τ0, the pheromone at the start", 0, 10**6)
+    tau0: float = tau0(0.1)
 
-    def first_tau(self) -> float:
+    def first_tau(self, problem: Any) -> float:
         return self.tau0

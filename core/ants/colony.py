@@ -14,7 +14,7 @@ from core.arrays import Floats, Integers, Rng
 from core.compiling.jit import bind
 from core.members import version_for
 from core.methods.local_searches import RandomWalk, local_search
-from core.problem import Problem, domains_of
+from core.problem import Problem, Values, domains_of
 from core.problems import FOLDERS, kind_named
 from core.searcher import LocalSearch, MeteredSearcher, PheromoneSearcher, Seed, Slices
 from core.solution import Solution
@@ -33,12 +33,12 @@ class AntAlgorithm(WithAnts):
     def rule(self, problem: Any) -> iteration.Rule:
         raise NotImplementedError
 
-    def first_tau(self) -> float:
+    def first_tau(self, problem: Any) -> float:
         raise NotImplementedError
 
     def first_table(self, problem: Any, domains: Integers) -> Floats:
         width = domains.max() if len(domains) else 2
-        return np.where(np.arange(width) < domains[:, None], self.first_tau(), 0.0)
+        return np.where(np.arange(width) < domains[:, None], self.first_tau(problem), 0.0)
 
     def ant_work(self, problem: Any) -> int:
         """Roughly what choosing an ant's values and updating the table cost, beside its flips."""
@@ -72,6 +72,7 @@ class AntColony(MeteredSearcher, PheromoneSearcher):
         builder, instance, search, self._state, rng, cells = parts
         cells, dtype = cells or ValueCells(problem.derived(domains_of)), self._state.values.dtype
         self.table = algorithm.first_table(problem, cells.domains)
+        self.used_per_row = cells.used
         self._problem, self.meter = problem, Meter(per_evaluation=algorithm.ant_work(problem))
         self.meters = [self.meter]
         self._memory = new_memory(problem, self.table, cells, dtype)
@@ -123,6 +124,12 @@ class AntColony(MeteredSearcher, PheromoneSearcher):
         """Give the next ant this solution, instead of letting it construct one."""
         self._state.values[:] = self._problem.unpack(solution)
         self._memory.now["given"] = True
+
+    def improve_one(self, values: Values) -> Slices:
+        """In a colony of one ant, search from an ant of a user's rule."""
+        self.start_from(self._problem.evaluate(values))
+        yield from self.explore()
+        yield
 
     def _after_slice(self, status: iteration.Status) -> bool:
         finished, improved, self.evaluations, self.flips, work = status

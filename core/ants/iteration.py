@@ -59,6 +59,11 @@ def improve(instance: Instance, search: Search, state: Any, rng: Rng) -> bool:  
 
 
 @interface
+def update_on_the_way(rule: Rule, memory: Memory, values: Values) -> None:
+    """Update the pheromone for the steps of an ant's construction, or do nothing."""
+
+
+@interface
 def update_online(rule: Rule, memory: Memory, ants: Pool, ant: int, absorbed: bool) -> None:
     """Update the pheromone after one ant, or do nothing. An `absorbed` one ran elsewhere."""
 
@@ -101,6 +106,7 @@ def explore(
             if state.now.work >= SLICE:
                 return status(memory, state, False)
             flips = 0 if memory.now.given else construct(builder, memory.table, state.values, rng)
+            update_on_the_way(rule, memory, state.values)
             memory.now.given = False
             state.now.flips += flips
             state.now.work += PER_BUILT_FLIP * flips + PER_BUILT_VALUE * len(state.values)

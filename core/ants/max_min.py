@@ -46,7 +46,7 @@ class MaxMin(AppealAlgorithm):
         now["broken"] = NO_SOLUTION
         return MaxMinRule(self.rho, (1 - stays) / stays, self.converged, self.patience, now)
 
-    def first_tau(self) -> float:
+    def first_tau(self, problem: Any) -> float:
         return TAU_MAX
 
 

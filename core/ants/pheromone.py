@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 from numpy.typing import DTypeLike
 
 from core.ants.pool import Pool, new_pool, precedes, store
-from core.arrays import Floats, Integers, Record, counters
+from core.arrays import INT64_MAX, Floats, Integers, Record, counters
 from core.compiling.jit import implements, inline, interface
 from core.problem import Problem, Values
 
@@ -17,11 +17,12 @@ class ValueCells(NamedTuple):
     """The cells of most problems: a solution uses, in each variable's row, its value's column."""
 
     domains: Integers  # how many cells of each row exist. The others stay 0
+    used: int = 1  # how many of them a solution uses
 
 
 class Memory(NamedTuple):
     table: Floats  # τ
-    cells: Any  # a named tuple with `domains`, for which `deposit` exists
+    cells: Any  # a named tuple with `domains` and `used`, for which `deposit` exists
     records: Pool
     hard_weight: float
     cost_offset: float
@@ -30,8 +31,10 @@ class Memory(NamedTuple):
 
 def new_memory(problem: Problem, table: Floats, cells: Any, dtype: DTypeLike) -> Memory:
     now = counters("ant", "leader", "evaluations", "improved", "given")
+    offset = problem.cost_offset  # the rules divide costs, so none may be negative
+    offset -= problem.floor if -INT64_MAX < problem.floor < 0 else 0
     records = new_pool(2, problem.size, dtype)
-    return Memory(table, cells, records, problem.hard_weight, float(problem.cost_offset), now)
+    return Memory(table, cells, records, problem.hard_weight, float(offset), now)
 
 
 @inline
@@ -71,20 +74,27 @@ def evaporate(table: Floats, rho: float) -> None:
 
 
 @interface
-def deposit(cells: Any, table: Floats, values: Values, amount: float) -> None:
-    """Add pheromone to each cell that a solution uses."""
+def deposit(cells: Any, table: Floats, values: Values, amount: float, keep: float) -> None:
+    """Set the τ of each cell that a solution uses to `keep` times itself, plus `amount`."""
+
+
+@interface
+def follow(cells: Any, values: Values, holds: bool) -> None:
+    """Note the solution that leads the colony, or that none does, if ants build on that."""
 
 
 @implements(deposit, ValueCells)
-def deposit_on_values(cells: ValueCells, table: Floats, values: Values, amount: float) -> None:
+def deposit_on_values(
+    cells: ValueCells, table: Floats, values: Values, amount: float, keep: float
+) -> None:
     for variable in range(len(table)):
-        table[variable, values[variable]] += amount
+        table[variable, values[variable]] = keep * table[variable, values[variable]] + amount
 
 
 @inline
 def reward(memory: Memory, pool: Pool, row: int, amount: float) -> None:
     """Deposit on a solution's cells, in proportion to its quality."""
-    deposit(memory.cells, memory.table, pool.values[row], amount * quality(memory, pool, row))
+    deposit(memory.cells, memory.table, pool.values[row], amount * quality(memory, pool, row), 1.0)
 
 
 @inline

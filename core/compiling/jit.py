@@ -90,7 +90,7 @@ def interface(declaration: F) -> F:
     """
 
     def choose(*arguments: Any) -> Callable[..., Any]:
-        return IMPLEMENTATIONS[arguments[0].instance_class].get(declaration, declaration)
+        return IMPLEMENTATIONS.get(arguments[0].instance_class, {}).get(declaration, declaration)
 
     overload(declaration, jit_options=INLINED, strict=False)(choose)
     return declaration

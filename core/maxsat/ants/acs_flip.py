@@ -117,7 +117,7 @@ def update_online(rule: FlipRule, memory: Memory, ants: Pool, ant: int, absorbed
     """Evaporate, then deposit on the ant's literals by its quality (equations 4 and 5)."""
     quality = 1 - ratio(paper_cost(memory, ants, ant), rule.total_weight)
     evaporate(memory.table, rule.rho)
-    deposit(memory.cells, memory.table, ants.values[ant], rule.rho * max(quality, 0.0))
+    deposit(memory.cells, memory.table, ants.values[ant], rule.rho * max(quality, 0.0), 1.0)
 
 
 @implements(iteration.update_offline, FlipRule)

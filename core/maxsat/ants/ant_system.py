@@ -23,7 +23,7 @@ class SystemRule(NamedTuple):
 
 class AntSystem(UniformStart):
     """The ant system: every ant deposits, on each of its literals, the share of the weight that the
-    literal satisfies."""
+    literal satisfies. On other problems than formulas, it deposits by its quality."""
 
     name = "ant_system"
     solves = (MAX_SAT,)
