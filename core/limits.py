@@ -8,6 +8,8 @@ from core.machine import spare_address_space, usable_memory
 
 VARIABLES = 10**8
 DOMAIN = 10**6
+CITIES, FACILITIES = 10**6, 2000
+DISTANCE = 10**12  # and a coordinate, so that any tour's length fits 64 bits
 LITERALS = 2**31
 CLAUSES = 2**31
 SOFT_WEIGHT = 2**64 - 2  # of a formula in all, as in the MaxSAT Evaluation

@@ -1,14 +1,18 @@
 """The kinds of problem. Each has a folder in `core` with a `kind.py`, and a line in `KINDS`."""
 
+import os
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from importlib import import_module
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from core.problem import MAX_SAT, WEIGHTED_CSP, Method, Problem
-from core.reading.formats import is_wcsp, suffix_of
-from core.reading.text import Pieces
+from core.arrays import Floats
+from core.errors import InputError
+from core.problem import MAX_SAT, QAP, TSP, WEIGHTED_CSP, Method, Problem
+from core.reading.formats import is_qaplib, is_tsplib, is_wcsp, suffix_of
+from core.reading.text import Pieces, read_chunks
 from core.searcher import Algorithm, LocalSearch, PheromoneSearcher, Seed
 from core.solution import Solution
 
@@ -26,6 +30,8 @@ class Registration(NamedTuple):
 KINDS = (  # a file is of the last kind that recognises it
     Registration(MAX_SAT, "maxsat", (".cnf", ".wcnf", ".sat", ".dimacs"), lambda *_: True),
     Registration(WEIGHTED_CSP, "wcsp", (".wcsp",), is_wcsp),
+    Registration(QAP, "qap", (".qap",), is_qaplib),
+    Registration(TSP, "tsp", (".tsp", ".atsp"), is_tsplib),
 )
 FOLDERS = {each.name: f"core.{each.folder}" for each in KINDS}
 
@@ -35,6 +41,8 @@ class Kind:
 
     The catalog finds its algorithms, local searches and generators anywhere in its folder.
     """
+
+    algorithm = "acs_flip"  # of a scenario that names none
 
     def read(self, path: Path, pieces: Pieces, warn: Callable[[str], None]) -> Any:
         """Read a file, or raise `InputError`. A generator gives the same type as this."""
@@ -65,6 +73,14 @@ class Kind:
         """The `algorithm` and the `topology` that `solve` runs, as a scenario would give them."""
         return {"algorithm": "max_min", "topology": {"name": "best_exchange", "lag": "free"}}
 
+    def solution_files(self, problem: Any, assignment: Any, cost: int) -> dict[str, str]:
+        """The names and texts of files that hold a solution in the field's own formats."""
+        return {}
+
+    def picture(self, problem: Any, algorithm: Algorithm, table: Floats | None) -> dict[str, Any]:
+        """What a report draws the best solution and a colony's pheromone from, as plain data."""
+        return {}
+
     def distance(self, problem: Any, one: Solution, other: Solution) -> int:
         """How far apart two solutions are, from 0 to the problem's `size`."""
         return one.distance(other)
@@ -84,9 +100,13 @@ def kind_of_file(path: Path, start: bytes) -> str:
 
 
 def likely_kind(instance: object) -> str:
-    """Return the kind of a generator or of what it gives. For a path, guess from the suffix."""
+    """Return the kind of a generator or of what it gives. For a file, make a quick guess."""
     if isinstance(instance, Path):
         kinds = (each.name for each in KINDS if suffix_of(instance) in each.suffixes)
+        if (kind := next(kinds, None)) or not os.path.isfile(instance):  # noqa: PTH113
+            return kind or MAX_SAT
+        with suppress(InputError):
+            return kind_of_file(instance, next(read_chunks(instance), b""))
     else:
         module = f"{type(instance).__module__}."
         kinds = (name for name, folder in FOLDERS.items() if module.startswith(f"{folder}."))

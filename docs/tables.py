@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from actors.output.listing import parameter_rows, summary
-from actors.scenario.catalog import FAMILIES, load_catalog
+from actors.output.listing import parameter_rows, rows_by_kind, summary
+from actors.scenario.catalog import FAMILIES, FamilyMembers, load_catalog
 from actors.scenario.cluster import Cluster
 from actors.scenario.model import Scenario, Stops
 from core.parameters import Parameters
@@ -48,9 +48,20 @@ FAMILY_PAGES = {
 
 
 def table(owner: type[Parameters]) -> str:
+    return table_of(parameter_rows(owner))
+
+
+def section(members: FamilyMembers, name: str) -> str:
+    tables = (
+        each for h, rows in rows_by_kind(members, name).items() for each in (h, table_of(rows))
+    )
+    return "\n\n".join(filter(None, [f"## `{name}`", summary(members[name]), *tables]))
+
+
+def table_of(parameters: list[list[str]]) -> str:
     rows = [
         f"| `{key}` | `{default}` | {values} | {meaning} |"
-        for key, default, values, meaning in parameter_rows(owner)
+        for key, default, values, meaning in parameters
     ]
     heading = ["| Key | Default | Values | Meaning |", "|---|---|---|---|"]
     return "\n".join(heading + rows) if rows else "It has no parameters."
@@ -66,9 +77,9 @@ def generated_pages() -> dict[Path, str]:
     keys += "\n" + "\n\n".join(["## Cluster", CLUSTER, table(Cluster)]) + "\n"
     pages = {REFERENCE / "scenario.md": keys}
     for key, (title, opening) in FAMILY_PAGES.items():
-        members = sorted(load_catalog()[FAMILIES[key]].items())
-        index = ", ".join(f"[`{name}`](#{name})" for name, _ in members)
-        sections = [f"## `{name}`\n\n{summary(each)}\n\n{table(each)}" for name, each in members]
+        members = load_catalog()[FAMILIES[key]]
+        index = ", ".join(f"[`{name}`](#{name})" for name in sorted(members))
+        sections = [section(members, name) for name in sorted(members)]
         path = REFERENCE / f"{title.lower().replace(' ', '_')}.md"
         pages[path] = page(title, opening, index, *sections)
     return pages

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 
 def parser() -> shell.Parser:
-    parser = shell.Parser("run", "Run ant colonies on a weighted MAX-SAT or CSP instance.")
+    parser = shell.Parser("run", "Run ant colonies on an instance, as a scenario says.")
     add = parser.add_argument
     add("scenario", nargs="?", metavar="SCENARIO", help="a YAML file, or a shipped scenario's name")
     add("--instance", type=Path, metavar="PATH", help="solve this file instead of the scenario's")

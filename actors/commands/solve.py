@@ -12,7 +12,7 @@ PRINTING_SECONDS = 0.05  # the part of --time that is kept for printing the solu
 def parser() -> shell.Parser:
     parser = shell.Parser("solve", "Solve a file, as an anytime solver of the MaxSAT Evaluation.")
     add = parser.add_argument
-    add("file", type=Path, metavar="FILE", help="CNF, WCNF, jnh, wcsp or a CELAR folder")
+    add("file", type=Path, metavar="FILE", help="CNF, WCNF, jnh, wcsp, CELAR, TSPLIB or QAPLIB")
     add("--time", type=float, metavar="SECONDS", help="by default, until a proof or a signal")
     add("--cores", type=int, metavar="N", help="by default, all that the process may run on")
     add("--seed", type=int, default=1, metavar="N", help="by default, 1")

@@ -162,7 +162,9 @@ class Master:
             steps = {address: account.steps for address, account in accounts.by_address.items()}
             found = (accounts.finder, accounts.history[-1].evaluations if accounts.history else 0)
             ending = Ending(self._stopped_by, steps if by_the_clock else {}, *found)
-            job.directory.write_colonies(results.saved_state(job, accounts))
+            job.directory.write_colonies(
+                results.saved_state(job, accounts), job.scenario, job.problem
+            )
             job.directory.write_result(
                 self.result, job.scenario, job.problem, job.plugins.files, ending
             )
@@ -172,7 +174,7 @@ class Master:
         """Write the best solution so far, if it is new and the last write is not too recent."""
         directory, best = self._job.directory, self.accounts.latest_best
         if directory and best is not self._saved and monotonic() > self._saved_at + SAVE_SECONDS:
-            directory.write_solution(*results.answer(self._job.problem, best))
+            directory.write_solution(self._job.problem, *results.answer(self._job.problem, best))
             self._saved, self._saved_at = best, monotonic()
 
     def _seconds(self) -> float:

@@ -4,11 +4,12 @@ from textwrap import wrap
 from typing import Any
 
 from actors.output.terminal import printable
-from actors.scenario.catalog import FAMILIES, Catalog
-from core.errors import InputError, excerpt, nearest, spelled
+from actors.scenario.catalog import FAMILIES, Catalog, FamilyMembers
+from core.errors import InputError, excerpt, listing, nearest, spelled
 from core.members import class_for
 from core.parameters import Parameters, declarations
-from core.problem import WEIGHTED_CSP, Method
+from core.problem import MAX_SAT, WEIGHTED_CSP, Method
+from core.problems import FOLDERS, kind_named
 
 WIDTH = 80
 TITLES = {
@@ -25,9 +26,27 @@ def parameter_rows(owner: type[Parameters]) -> list[list[str]]:
     return [[each.key, inline_yaml(each.default), each.allowed(), each.help] for each in declared]
 
 
+def rows_by_kind(members: FamilyMembers, name: str) -> dict[str, list[list[str]]]:
+    """Return a name's parameters, and under further headings what other kinds have instead."""
+    usual, sections = parameter_rows(members[name]), {}
+    for kind in FOLDERS:
+        member = members.on(kind)[name]
+        if issubclass(member, Method) and member.takes(kind):
+            own = parameter_rows(member)
+            for row in own if name not in members.plugins else ():
+                row[1] = inline_yaml(kind_named(kind).defaults(member).get(row[0], row[1]))
+            lacking = ", ".join(row[0] for row in usual if row[0] not in declarations(member))
+            if rows := [row for row in own if row not in usual]:
+                without = f" there is no {lacking}, and" if lacking else ""
+                sections[f"On a {kind} instance,{without} these differ:"] = rows
+    return {"": usual} | sections
+
+
 def summary(member: Any) -> str:
-    both = issubclass(member, Method) and class_for(member, WEIGHTED_CSP).takes(WEIGHTED_CSP)
-    return str(member.summary()) + (" Also for weighted CSPs." if both else "")
+    kinds = [k for k in FOLDERS if issubclass(member, Method) and class_for(member, k).takes(k)]
+    if kinds == [MAX_SAT, WEIGHTED_CSP]:
+        return f"{member.summary()} Also for weighted CSPs."
+    return str(member.summary()) + (f" For {listing(kinds)}." if set(kinds) - {MAX_SAT} else "")
 
 
 def inline_yaml(value: object) -> str:
@@ -62,9 +81,11 @@ def details(catalog: Catalog, wanted: str) -> str:
         whole = wanted.lower() in ("all", key, family.noun, _word(TITLES[key]))
         for name in sorted(members if whole else {spelled(wanted, members)} & members.keys()):
             blocks.append([f"{name} ({family.noun})", *_wrapped(summary(members[name]), 2)])
-            for parameter, default, allowed, help in parameter_rows(members[name]):
-                blocks[-1] += _wrapped(f"{parameter}: {default}", 2)
-                blocks[-1] += _wrapped(f"{help} ({allowed})".strip(), 6)
+            for heading, rows in rows_by_kind(members, name).items():
+                blocks[-1] += _wrapped(heading, 2)
+                for parameter, default, allowed, help in rows:
+                    blocks[-1] += _wrapped(f"{parameter}: {default}", 4 if heading else 2)
+                    blocks[-1] += _wrapped(f"{help} ({allowed})".strip(), 6)
     if not blocks:
         names = [*map(_word, TITLES.values()), *(n for each in catalog.values() for n in each)]
         meant = nearest(wanted, names)

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import msgspec
+import numpy as np
 
 from actors.failures import Warn
 from actors.messages import Take
@@ -20,6 +21,7 @@ from core import limits
 from core.errors import InputError
 from core.maxsat.clause_list import ClauseList
 from core.problem import Assignment, Problem, assignment_text
+from core.problems import kind_named
 from core.reading.solutions import solution_lines
 from core.reading.text import read_text
 
@@ -27,6 +29,7 @@ FORMAT = 1
 SCENARIO, RESULT, SOLUTION, EVENTS = "scenario.yaml", "result.json", "solution.txt", "events.jsonl"
 REPLAY, INSTANCE, INITIAL = "replay.msgpack", "instance.wcnf", "initial.txt"
 COLONIES, INITIAL_COLONIES = "colonies.msgpack", "initial.msgpack"
+PICTURE = "picture.json"
 ADVICE = "it is another run's, so choose a new folder"
 
 
@@ -114,11 +117,25 @@ class RunDirectory:
             values["instance"] = INSTANCE
         self._replace(SCENARIO, files.as_yaml(values))
 
-    def write_solution(self, status: str, cost: int | None, assignment: Assignment | None) -> None:
+    def write_solution(
+        self, problem: Problem, status: str, cost: int | None, assignment: Assignment | None
+    ) -> None:
         self._replace(SOLUTION, solution_text(status, cost, assignment))
+        if cost is not None:
+            for each in kind_named(problem.kind).solution_files(problem, assignment, cost).items():
+                self._replace(*each)
 
-    def write_colonies(self, state: WarmStart) -> None:
+    def write_colonies(self, state: WarmStart, scenario: Scenario, problem: Problem) -> None:
+        """The picture is of the first colony that has the best solution, or of a hub's table."""
         self._replace(COLONIES, state.packed())
+        found = [(each.best.rank, n) for n, each in enumerate(state.colonies) if each.best]
+        if found:
+            colony = min(found)[1]
+            saved = (state.hub and state.hub.pheromone) or state.colonies[colony].pheromone
+            table = np.frombuffer(saved.table, "<f8").reshape(saved.shape) if saved else None
+            algorithm = scenario.colony_algorithms[colony]
+            if picture := kind_named(problem.kind).picture(problem, algorithm, table):
+                self._replace(PICTURE, msgspec.json.encode(picture | {"colony": colony}))
 
     def write_result(
         self,
@@ -128,7 +145,7 @@ class RunDirectory:
         plugins: list[str],
         ending: Ending,
     ) -> None:
-        self.write_solution(result.status, result.cost, result.assignment)
+        self.write_solution(problem, result.status, result.cost, result.assignment)
         with self._reporting_failure():
             files.append(self.path / REPLAY, replay_file.packed(ending))
         versions = files.versions() | scenario.revisions(problem.kind)

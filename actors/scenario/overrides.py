@@ -48,7 +48,13 @@ class Editor:
         family, key = FAMILIES.get(_key_of(place)), keys[0]
         owner = self._member(family, block.get(family.selector, default)) if family else default
         declared = declarations(owner).get(key) if isinstance(owner, type) else None
-        if self._if_known and family and owner and not declared and key != family.selector:
+        if (
+            self._if_known
+            and family
+            and owner
+            and key != family.selector
+            and not self._has(family, owner, key)
+        ):
             return False
         if family and not keys[1:]:
             self._drop_keys(family, owner, block, key)
@@ -86,13 +92,21 @@ class Editor:
         members = self._catalog[family]
         return name if isinstance(name, type) else members.get(spelled(str(name), members))
 
+    def _has(self, family: type[Choice], member: Any, key: str) -> bool:
+        """Return whether a member has a parameter, on any kind of problem."""
+        if key in declarations(member):
+            return True
+        return any(
+            key in declarations(each) for each in self._catalog[family].namesakes(member.name)
+        )
+
     def _drop_keys(self, family: type[Choice], owner: Any, block: dict[str, Any], key: str) -> None:
         """Drop the keys that the new value excludes, and those that a newly named choice lacks."""
         if owner and key in owner.exclusive and self._value.data is not None:
             for other in owner.exclusive:
                 block.pop(other, None)
         if key == family.selector and (chosen := self._member(family, self._value.data)):
-            lacking = [k for k in block if k != key and k not in declarations(chosen)]
+            lacking = [k for k in block if k != key and not self._has(family, chosen, k)]
             dropped = list(filter(self._catalog[family].have_key, lacking))
             for each in dropped:
                 del block[each]

@@ -140,7 +140,7 @@ class Builder:
         return self.parameters(Cluster, block, ("cluster",), "cluster")
 
     def _algorithms(self, given: Any) -> tuple[Algorithm, ...]:
-        default = declarations(Scenario)["algorithm"].default
+        default = kind_named(self._kind).algorithm
         if not isinstance(given, list):
             return (self.choice(Algorithm, given, ("algorithm",), default),)
         if not given:

@@ -3,6 +3,7 @@
 import os
 import re
 import shlex
+from codecs import BOM_UTF8
 from contextlib import suppress
 from itertools import islice
 from pathlib import Path
@@ -18,6 +19,11 @@ COMPRESSED = re.compile(r"(\.(gz|xz|bz2))+$", re.IGNORECASE)
 PLAINLY_FORMULA = re.compile(
     rb"(?:[cC].*\n\s*)*+(?:[pP]\s+[wWcC]|[hH]\s.*\s0[ \t]*(?:\n|\Z)|(?:.*\s0[ \t]*\n\s*){2})"
 )
+TSPLIB_KEY = re.compile(
+    rb"^[ \t]*(DIMENSION|EDGE_WEIGHT_TYPE|(NODE_COORD|EDGE_WEIGHT|TOUR)_SECTION)\b",
+    re.MULTILINE | re.IGNORECASE,
+)
+OPEN_LINE = re.compile(rb"([^\s0]|\d0)[ \t]*(\n|\Z)")  # one that does not end as a clause does
 CARDINALITY = "a formula with cardinality constraints"
 P_LINES = dict.fromkeys(("cnf+", "wcnf+", "knf", "wknf"), CARDINALITY)  # other kinds, after the p
 P_LINES |= dict.fromkeys(("edge", "edges", "col"), "a DIMACS graph")
@@ -78,6 +84,29 @@ def is_wcsp(path: Path, text: bytes) -> bool:
     if name.lower() in ("c", "h") or NUMBER.fullmatch(name):  # as a comment or a clause could start
         return in_lines and max(map(float, sizes)) == numbers[1]
     return in_lines or (max(map(float, sizes)) == numbers[1] and not _has_header(text))
+
+
+def is_tsplib(path: Path, text: bytes) -> bool:
+    """Whether a file has TSPLIB's keys, or its suffix and nothing of a formula."""
+    if suffix_of(path) in (".tsp", ".atsp"):
+        return not PLAINLY_FORMULA.match(_without_remarks(text)) or bool(TSPLIB_KEY.search(text))
+    return bool(TSPLIB_KEY.search(text[: 2**14]))
+
+
+def is_qaplib(path: Path, text: bytes) -> bool:
+    """Whether a file is a size and two matrices. A formula without a header is numbers too, but it
+    has negative ones, or each of its lines ends with 0."""
+    if (suffix := suffix_of(path)) in (".qap", ".cnf", ".wcnf", ".sat", ".dimacs", ".wcsp"):
+        return suffix == ".qap"
+    text = _without_remarks(text.removeprefix(BOM_UTF8)).replace(b",", b" ")
+    head = text.split(b"\n", 1)[0].split()
+    if not head or not head[0].isdigit() or len(head[0]) > 20:
+        return False
+    beside = len(text.split()) - 2 * (size := int(head[0])) ** 2
+    if suffix == ".dat" and 1 <= beside <= 3 and (len(head) == 1 or size > 2):
+        return True
+    like_formula = re.search(rb"-\d|^\s*[hH]\s", text, re.MULTILINE) or not OPEN_LINE.search(text)
+    return not like_formula and (suffix == ".dat" or (len(head) == 1 and beside == 1 < size))
 
 
 def _without_remarks(text: bytes) -> bytes:

@@ -24,7 +24,7 @@ def solution_lines(path: Path) -> list[Line]:
         if not line or COMMENT.match(line):
             continue
         has_v = bool(V_LINE.match(line))
-        words = line[has_v:].split()
+        words = line[has_v:].replace(",", " ").split()
         if not has_v and ((ended and needs_v) or not _are_values(words)):
             ended = True
             continue

@@ -120,3 +120,10 @@ def _refuse_archive(path: Path, head: bytes) -> None:
         kinds.append("a tar archive")
     if kinds:
         raise InputError(f"{path}: this is {kinds[0]}; unpack it first (gzip, xz and bzip2 work)")
+
+
+def lines_of(pieces: Pieces) -> Iterator[tuple[int, str]]:
+    """Yield the lines that are not blank, each with its number. A very long one comes in parts."""
+    for first, text in pieces:
+        lines = text.decode(errors="replace").replace("\x1a", "").split("\n")
+        yield from (each for each in enumerate(lines, first) if each[1].strip())

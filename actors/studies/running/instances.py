@@ -23,7 +23,19 @@ from core.problems import KINDS
 from core.reading.formats import celar_parts, suffix_of, uncompressed
 
 INSTANCE_SUFFIXES = [suffix for kind in KINDS for suffix in kind.suffixes]
-COMPANION_SUFFIXES = (".sol", ".ub", ".lb", ".opt", ".best", ".log", ".out", ".err", ".res", ".bak")
+COMPANION_SUFFIXES: tuple[str, ...] = (
+    ".sol",
+    ".ub",
+    ".lb",
+    ".opt",
+    ".best",
+    ".log",
+    ".out",
+    ".err",
+    ".res",
+    ".bak",
+)
+COMPANION_SUFFIXES += (".tour", ".sln")
 DOCUMENT_SUFFIXES = (".csv", ".md", ".json", ".yaml", ".yml", ".html", ".pdf", ".py", ".ini", ".db")
 Test = Callable[[Path], bool]
 
@@ -104,7 +116,8 @@ def _not_instances(files: list[Path], named: set[Path], is_users: Test) -> dict[
             owners[file.parent / stem(file.name)] = owners[uncompressed(file)] = file
     left_out = {}
     for file in files:
-        suffix, owner = suffix_of(file), owners.get(file.parent / stem(file.name))
+        suffix, name = suffix_of(file), stem(file.name)
+        owner = owners.get(file.parent / name.removesuffix(".opt" * (suffix == ".tour")))
         if suffix in INSTANCE_SUFFIXES or file.is_dir() or is_users(file):
             continue
         if owner and suffix in COMPANION_SUFFIXES:
