@@ -38,7 +38,18 @@ def test_a_run_on_a_formula_imports_nothing_of_the_weighted_csp(algorithm, insta
     changes["transport"] = "inline"
     modules = modules_after(f"import antsat; antsat.run('ring_best', overrides={changes})")
     assert "core.maxsat.formula" in modules
-    assert not [each for each in modules if each.startswith("core.wcsp")]
+    assert not [each for each in modules if each.startswith(("core.wcsp", "core.tsp", "core.qap"))]
+
+
+def test_a_salesmans_run_imports_no_method_of_another_kind():
+    changes = {"stop.iterations": 1, "transport": "inline"}
+    modules = modules_after(
+        f"import antsat; antsat.run('travelling_salesman', overrides={changes})"
+    )
+    others = {
+        each for each in modules if each.startswith(("core.maxsat.", "core.wcsp", "core.qap"))
+    }
+    assert others <= {"core.maxsat.clause_list"}  # for `antsat.formula`
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,7 @@
 """The report of a run."""
 
 import shlex
+from itertools import chain
 from pathlib import Path
 
 from actors.output import summary
@@ -9,6 +10,7 @@ from actors.reports.facts import run_facts, stored_scenario
 from actors.reports.page import Report, Table, write_page
 from actors.reports.run_figures import RunFigures
 from actors.reports.run_log import RunLog
+from actors.reports.solution_figures import solution_charts
 from actors.result import Result
 from actors.transport import transport_of
 
@@ -38,7 +40,9 @@ def report_run(folder: Path) -> Report:
         [Table(title, colonies, 0, len(result.colonies) > 12)],
         [SOLUTION, RESULT, SCENARIO, EVENTS],
     )
-    write_page(folder, content, RunFigures(log, scenario).charts())
+    kinds = {key.partition(" on ")[2] for key in versions}
+    charts = chain(solution_charts(folder, result), RunFigures(log, scenario, kinds).charts())
+    write_page(folder, content, charts)
     return content
 
 

@@ -51,8 +51,11 @@ def test_mpi_equals_inline(name):
     assert timeless(json.loads(stdout)) == timeless(run_here(scenario))
 
 
-def test_a_weighted_csp_reaches_the_other_ranks():
-    scenario = small(instance={"generate": "celar", "links": 40}, algorithm=["max_min", "vns_lds"])
+@pytest.mark.parametrize("generator", ["celar", "cities", "facilities"])
+def test_other_problems_reach_the_other_ranks(generator):
+    size = {"links" if generator == "celar" else generator: 40}
+    algorithms = ["max_min", "vns_lds" if generator == "celar" else "acs"]
+    scenario = small(instance={"generate": generator, **size}, algorithm=algorithms)
     _, stdout, _ = finished(run_job(3, scenario))
     assert timeless(json.loads(stdout)) == timeless(run_here(scenario))
 
