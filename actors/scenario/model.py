@@ -49,7 +49,9 @@ class Scenario(Parameters):
     )
     seed: int = parameter(None, "random seed; if left out, one is drawn and reported", 0, 2**63 - 1)
     colonies: int = parameter(4, "number of colonies", low=1)
-    algorithm: Any = parameter("acs_flip", "an algorithm, or a list dealt to the colonies in turn")
+    algorithm: Any = parameter(
+        "acs_flip", "an algorithm, or a list dealt to the colonies in turn; on TSP and QAP, max_min"
+    )
     topology: Topology = parameter(Independent(), "who sends what to whom, and when")
     stop: Stops = parameter(Stops(iterations=160), "the conditions that end the run")
     transport: TransportName = parameter(PIPES.name, "how the colonies are run")

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from core.errors import InputError
 from core.reading.numbers import NUMBER, whole_number
+from core.reading.text import CHUNK
 
 CELAR_PARTS = ("var", "dom", "ctr", "cst")
 CELAR_PART = re.compile(rf"({'|'.join(CELAR_PARTS)})\.txt(\.(gz|xz|bz2))?", re.IGNORECASE)
@@ -103,6 +104,8 @@ def is_qaplib(path: Path, text: bytes) -> bool:
     if not head or not head[0].isdigit() or len(head[0]) > 20:
         return False
     beside = len(text.split()) - 2 * (size := int(head[0])) ** 2
+    if suffix == ".dat" and len(head) == 1 and len(text) >= CHUNK // 2:  # too long to count here
+        return True
     if suffix == ".dat" and 1 <= beside <= 3 and (len(head) == 1 or size > 2):
         return True
     like_formula = re.search(rb"-\d|^\s*[hH]\s", text, re.MULTILINE) or not OPEN_LINE.search(text)

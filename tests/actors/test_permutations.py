@@ -68,7 +68,7 @@ def test_a_file_of_any_name_takes_the_salesmans_keys():
     scenario = short(grid_of_cities(name="grid.txt"), algorithm={"name": "rank", "candidates": 5})
     assert run(scenario, overrides={"algorithm.name": "max_min"}, out="out").cost == 6400
     assert "candidates: 5" in Path("out/scenario.yaml").read_text()
-    with pytest.raises(InputError, match="acs_flip does not apply.*acs, ant_system, elitist"):
+    with pytest.raises(InputError, match=r"acs_flip does not apply.*acs, ant_system, elitist"):
         run(scenario | {"algorithm": "acs_flip"})
 
 

@@ -49,6 +49,10 @@ for kind, instance in (("formula", SMALL), ("wcsp", LINKS)):
         CASES[f"{kind} max_min with {name}"] = short(
             instance, {"name": "max_min", "ants": 2, "local_search": name}
         )
+for generator, size in (("cities", 150), ("facilities", 25)):
+    for name in ("ant_system", "elitist", "rank", "max_min", "acs"):
+        instance = {"generate": generator, generator: size}
+        CASES[f"{generator} {name}"] = short(instance, {"name": name, "ants": 3})
 
 
 def outcome(case):

@@ -14,8 +14,9 @@ def blocks(page):
 
 
 def saved(name):
-    pages = ("plugins", "salesman", "tutorial")
-    (text,) = (text for page in pages for _, title, text in blocks(page) if title == name)
+    """Save a plugin of the manual. `salesman.py` is from that of release 0.2."""
+    texts = {title: text for page in ("plugins", "tutorial") for _, title, text in blocks(page)}
+    text = texts.get(name) or (ROOT / "tests/released/0.2" / name).read_text("utf-8")
     Path(name).write_text(text)
     return name
 

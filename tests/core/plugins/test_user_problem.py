@@ -1,4 +1,4 @@
-"""The manual's travelling salesman, and problems that break their contract."""
+"""Release 0.2's plugin for the salesman, and problems that break their contract."""
 
 import gzip
 import re
@@ -75,12 +75,12 @@ def test_a_study_of_his_takes_a_folder_however_its_files_were_saved():
     assert (len(rows), report_study(Path("out")).facts["Instances"]) == (8, ["a.tsp and b.tsp.gz"])
 
 
-def test_the_examples_import_only_antsat_and_numpy():
-    texts = [text for page in ("plugins", "salesman") for _, _, text in blocks(page)]
+def test_the_examples_import_only_antsat_numpy_and_numba():
+    texts = [text for _, _, text in blocks("plugins")]
     assert set(re.findall(r"^(?:from|import) (\w+)", "".join(texts), re.M)) == {
         "antsat",
         "numpy",
-        "re",
+        "numba",
     }
 
 
