@@ -26,16 +26,14 @@ class Tour(NamedTuple):
     lengths: Integers  # of the edge from each place to the next
     queue: Literals  # a ring
     queued: Bytes
-    moved: Integers  # scratch space, for the cities and the lengths of a segment
     now: Record  # `ready` says that the construction has done what `begin` does
 
 
 def new_tour(tsp: Tsp, cities: Literals) -> Tour:
     size, (places, queue) = tsp.size, np.zeros((2, tsp.size), np.int32)
     given = (tsp.distances, tsp.derived(partners_of), tsp.symmetric, cities)
-    scratch = (np.zeros(size, np.uint8), np.zeros((size, 2), np.int64))
     now = counters("front", "waiting", "work", "ready")
-    return Tour(*given, places, np.zeros(size, np.int64), queue, *scratch, now)
+    return Tour(*given, places, np.zeros(size, np.int64), queue, np.zeros(size, np.uint8), now)
 
 
 @kernel
@@ -122,43 +120,59 @@ def joined(tour: Tour, place: int) -> None:
     wake(tour, end)
 
 
+@inline
+def reverse(items: Literals | Integers, start: int, count: int) -> None:
+    """Reverse so many items round the array, in runs that do not wrap and so are vectorised."""
+    size, left = len(items), count // 2
+    low, high = start, start + count - 1 - size * (start + count > size)
+    while left > 0:
+        low, high = 0 if low == size else low, size - 1 if high < 0 else high
+        run = min(left, size - low, high + 1)
+        for step in range(run):
+            one, other = unsigned(low + step), unsigned(high - step)
+            items[one], items[other] = items[other], items[one]
+        low, high, left = low + run, high - run, left - run
+
+
+@inline
+def note_places(tour: Tour, start: int, count: int) -> None:
+    size = len(tour.cities)
+    for place in range(start, min(start + count, size)):
+        tour.places[unsigned(tour.cities[unsigned(place)])] = place
+    for place in range(start + count - size):
+        tour.places[unsigned(tour.cities[place])] = place
+
+
 @kernel
 def reconnect(tour: Tour, a: int, b: int, c: int, d: int) -> None:
     """Replace the edges ab and cd, which point the same way round, by ac and bd."""
-    size, cities, lengths = len(tour.cities), tour.cities, tour.lengths
+    size = len(tour.cities)
     forwards = city_at(tour, place_of(tour, a) + 1) == b
     first, last = place_of(tour, a if forwards else b), place_of(tour, c if forwards else d)
     if 2 * wrapped(tour, last - first) > size:  # reversing the other side gives the same tour
         first, last = last, first
-    low, high, count = wrapped(tour, first + 1), last, wrapped(tour, last - first)
-    for _ in range(count // 2):
-        one, other, inner = unsigned(low), unsigned(high), (high if high else size) - 1
-        cities[one], cities[other] = cities[other], cities[one]
-        tour.places[unsigned(cities[one])], tour.places[unsigned(cities[other])] = low, high
-        lengths[one], lengths[unsigned(inner)] = lengths[unsigned(inner)], lengths[one]
-        low, high = low + 1 if low + 1 < size else 0, inner
+    count = wrapped(tour, last - first)
+    reverse(tour.cities, first + 1, count)
+    reverse(tour.lengths, first + 1, count - 1)
+    note_places(tour, first + 1, count)
     joined(tour, first)
     joined(tour, last)
-    tour.now.work += 12 + count // 2
+    tour.now.work += 12 + count // 3
 
 
 @kernel
 def exchange(tour: Tour, first: int, second: int, third: int) -> None:
     """Cut the edges from three places, given in the tour's order, and let two of the three
-    segments change places. Nothing is reversed, and any two give the same tour."""
+    segments change places. None ends up reversed, and any two give the same tour."""
     for _ in range(2):  # turn until the longest segment is the one that stays
         staying = wrapped(tour, first - third)
         if staying < wrapped(tour, second - first) or staying < wrapped(tour, third - second):
             first, second, third = second, third, first
     earlier, count = wrapped(tour, second - first), wrapped(tour, third - first)
-    for offset in range(count):
-        source = unsigned(wrapped(tour, first + 1 + offset))
-        tour.moved[offset, 0], tour.moved[offset, 1] = tour.cities[source], tour.lengths[source]
-    for offset in range(count):
-        place = wrapped(tour, first + 1 + offset)
-        kept = tour.moved[unsigned(offset + earlier - (count if offset + earlier >= count else 0))]
-        tour.cities[unsigned(place)], tour.lengths[unsigned(place)] = kept[0], kept[1]
-        tour.places[unsigned(kept[0])] = place
+    for start, length in ((first, earlier), (first + earlier, count - earlier), (first, count)):
+        reverse(tour.cities, wrapped(tour, start + 1), length)
+        reverse(tour.lengths, wrapped(tour, start + 1), length - 1)
+    note_places(tour, first + 1, count)
     for place in (first, wrapped(tour, third - earlier), third):
         joined(tour, place)
-    tour.now.work += 18 + count
+    tour.now.work += 18 + count // 2
