@@ -83,7 +83,7 @@ def solved(name: str, seed: int) -> int:
 
 def compared(own: list[float], other: list[float]) -> list[object]:
     same = len({*own, *other}) == 1
-    return [f"{fmean(own):.3f}", 1.0 if same else float(mannwhitneyu(own, other).pvalue)]
+    return [f"{fmean(own):.3f}", f"{1 if same else mannwhitneyu(own, other).pvalue:.3f}"]
 
 
 def rules(peer: Path, seeds: range) -> Rows:
@@ -149,6 +149,7 @@ def large(_: Path, seeds: range) -> Rows:
     """A first tour is a whole command with the defaults, stopped at the first cost it reports."""
     path, best = known()["usa13509"]
     settings = {"instance": str(path), "colonies": 1, "stop": {"cost": 2 * best}}
+    settings["topology"] = {"name": "independent"}
     with TemporaryDirectory() as folder:
         commands = (
             run_command("travelling_salesman", settings, f"{folder}/{n}") for n in (0, *seeds)

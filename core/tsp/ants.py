@@ -59,6 +59,7 @@ class Rank(OnTours, ant_system.Rank):
 
 class MaxMin(OnTours, scheduled.ScheduledMaxMin):
     name = "max_min"
+    local_search: LocalSearch = local_search(ThreeOpt(wake="changed"))
     rho: float = rho(0.2)
     p_best: float = with_default(scheduled.ScheduledMaxMin, "p_best", 0.001)
     patience: int = with_default(scheduled.ScheduledMaxMin, "patience", 100)

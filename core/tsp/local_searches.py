@@ -70,8 +70,8 @@ class TwoOpt(LocalSearch):
     name = "two_opt"
     solves = (TSP,)
     neighbours: int = parameter(20, "nearest cities to which a new edge may lead", 1, 1000)
-    wake: Literal["changed", "all"] = parameter(
-        "changed", "cities to look at first: those with an edge that the last ant lacked, or all"
+    wake: Literal["all", "changed"] = parameter(
+        "all", "cities to look at first: all, or those with an edge that the last ant lacked"
     )
 
     def prepare(self, tsp: Tsp) -> Any:
