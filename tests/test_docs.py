@@ -12,7 +12,7 @@ import pytest
 
 from docs.tables import generated_pages
 from tests.support.commands import INPUTS, ROOT, TIMEOUT, execute, settings
-from tests.support.examples import blocks, saved
+from tests.support.examples import BLOCK, blocks, saved
 from tests.support.scenarios import QUICK, run_here, small
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
@@ -105,7 +105,8 @@ def test_the_generated_reference_is_current():
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
 def test_links_lead_somewhere(page):
-    for name, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+    prose = BLOCK.sub("", page.read_text("utf-8"))
+    for name, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", prose):
         target = page.parent / name if name else page
         assert target.exists(), name
         if anchor:
