@@ -53,7 +53,7 @@ class RestartSearcher(MeteredSearcher):
     random assignment. The start and each step count as one evaluation."""
 
     def __init__(self, problem: Problem, seed: Seed, search: LocalSearch) -> None:
-        self._context = context = SearchContext(problem, seed)
+        self.context = context = SearchContext(problem, seed)
         self.meters = [context]
         self._made: list[Solution] = []
         self._start: Integers | None = None
@@ -64,14 +64,14 @@ class RestartSearcher(MeteredSearcher):
         self._improve = bind(local_search.improve, prepared, *parts, later=(0,))
 
     def explore(self) -> Slices:
-        context, start, self._start = self._context, self._start, None
+        context, start, self._start = self.context, self._start, None
         return self.improve_one(
             context.rng.integers(0, context.domains) if start is None else start
         )
 
     def improve_one(self, values: Integers) -> Slices:
         """Search from an assignment, which may be an ant of a user's rule."""
-        context, now, before, shown = self._context, self._incumbent.now, self.evaluations, None
+        context, now, before, shown = self.context, self._incumbent.now, self.evaluations, None
         context.place(values)
         self._begin()
         finished = False
@@ -85,7 +85,7 @@ class RestartSearcher(MeteredSearcher):
 
     def start_from(self, solution: Solution) -> None:
         self.adopt(solution)
-        self._start = self._context.values_of(solution)
+        self._start = self.context.values_of(solution)
 
     def elite(self, count: int) -> list[Solution]:
         return self._made[:count]
