@@ -109,7 +109,9 @@ def is_qaplib(path: Path, text: bytes) -> bool:
     if suffix == ".dat" and 1 <= beside <= 3 and (len(head) == 1 or size > 2):
         return True
     like_formula = re.search(rb"-\d|^\s*[hH]\s", text, re.MULTILINE) or not OPEN_LINE.search(text)
-    return not like_formula and (suffix == ".dat" or (len(head) == 1 and beside == 1 < size))
+    if like_formula or is_wcsp(path, text):
+        return False
+    return suffix == ".dat" or (len(head) == 1 and beside == 1 < size)
 
 
 def _without_remarks(text: bytes) -> bytes:
