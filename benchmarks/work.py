@@ -15,6 +15,7 @@ from actors.transport import INLINE
 from benchmarks.measuring import instances, show
 from core.instances import load_problem
 from core.maxsat.generators import Jnh, KSat, MaxCut
+from core.problem import MAX_SAT
 from core.searcher import Algorithm, LocalSearch
 from core.wcsp.generators import Celar
 from core.work import RATE
@@ -37,8 +38,10 @@ SECONDS, REPEATS = 0.3, 3
 
 def main() -> None:
     catalog = load_catalog()
-    blocks = {name: {"name": name} for name in catalog[Algorithm]}
-    for search in catalog[LocalSearch]:
+    blocks = {
+        name: {"name": name} for name, each in catalog[Algorithm].items() if each.takes(MAX_SAT)
+    }
+    for search in (name for name, each in catalog[LocalSearch].items() if each.takes(MAX_SAT)):
         blocks[f"max_min with {search}"] = {"name": "max_min", "local_search": search}
     sources = INSTANCES | {name: instances() / file for name, file in PUBLIC.items()}
     problems = [load_problem(each, print) for each in sources.values()]

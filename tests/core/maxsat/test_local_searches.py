@@ -12,11 +12,12 @@ from core.maxsat.local_searches.search import improve
 from core.maxsat.local_searches.tabu import Tabu
 from core.maxsat.local_searches.walksat import WalkSat
 from core.maxsat.local_searches.weighting import UNIT, Weighting
+from core.problem import MAX_SAT
 from core.searcher import LocalSearch
 from tests.support.oracles import Plain, random_formula
 from tests.support.twins import Rng
 
-SEARCHES = load_catalog()[LocalSearch]
+SEARCHES = {n: each for n, each in load_catalog()[LocalSearch].items() if each.takes(MAX_SAT)}
 
 
 def searched(search, formula, start=0, seed=1):

@@ -25,7 +25,10 @@ def test_it_works_under_every_topology_on_both_transports(name):
     assert timeless(run_here(scenario | {"transport": "pipes"}, plugin)) == timeless(result)
 
 
-@pytest.mark.parametrize("search", sorted(set(load_catalog()[LocalSearch]) - {"none"}))
+@pytest.mark.parametrize(
+    "search",
+    [n for n, s in load_catalog()[LocalSearch].items() if s.takes("MAX-SAT") and n != "none"],
+)
 def test_every_local_search_improves_its_ants(search):
     def result(name):
         algorithm = {"name": "best_worst", "local_search": name}
