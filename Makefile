@@ -1,5 +1,6 @@
 PYTHON ?= python3
 VENV ?= .venv
+WORKERS ?= 2
 BIN := $(VENV)/bin
 INSTALLED := $(VENV)/installed
 
@@ -10,7 +11,7 @@ demo: $(INSTALLED)
 
 # Every command, and every plugin of the manual.
 quick: $(INSTALLED)
-	$(BIN)/python -m pytest --numprocesses 2 -m quick
+	$(BIN)/python -m pytest --numprocesses $(WORKERS) -m quick
 
 # Puts the lower bounds of our dependencies into a VENV, for a `make quick` there.
 oldest:
