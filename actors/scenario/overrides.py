@@ -48,13 +48,7 @@ class Editor:
         family, key = FAMILIES.get(_key_of(place)), keys[0]
         owner = self._member(family, block.get(family.selector, default)) if family else default
         declared = declarations(owner).get(key) if isinstance(owner, type) else None
-        if (
-            self._if_known
-            and family
-            and owner
-            and key != family.selector
-            and not self._has(family, owner, key)
-        ):
+        if self._if_known and family and owner and not declared and key != family.selector:
             return False
         if family and not keys[1:]:
             self._drop_keys(family, owner, block, key)
@@ -92,13 +86,12 @@ class Editor:
         members = self._catalog[family]
         return name if isinstance(name, type) else members.get(spelled(str(name), members))
 
-    def _has(self, family: type[Choice], member: Any, key: str) -> bool:
-        """Return whether a member has a parameter, on any kind of problem."""
-        if key in declarations(member):
-            return True
-        return any(
-            key in declarations(each) for each in self._catalog[family].namesakes(member.name)
-        )
+    def _keeps(self, family: type[Choice], old: Any, new: Any, key: str) -> bool:
+        """Return whether a key stays when a name changes. One that neither has on a formula may be
+        another kind's, and only then are the other kinds imported."""
+        if key in declarations(new) or (old and key in declarations(old)):
+            return key in declarations(new)
+        return any(key in declarations(each) for each in self._catalog[family].namesakes(new.name))
 
     def _drop_keys(self, family: type[Choice], owner: Any, block: dict[str, Any], key: str) -> None:
         """Drop the keys that the new value excludes, and those that a newly named choice lacks."""
@@ -106,7 +99,7 @@ class Editor:
             for other in owner.exclusive:
                 block.pop(other, None)
         if key == family.selector and (chosen := self._member(family, self._value.data)):
-            lacking = [k for k in block if k != key and not self._has(family, chosen, k)]
+            lacking = [k for k in block if k != key and not self._keeps(family, owner, chosen, k)]
             dropped = list(filter(self._catalog[family].have_key, lacking))
             for each in dropped:
                 del block[each]
