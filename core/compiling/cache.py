@@ -23,10 +23,12 @@ import numpy
 from numba.core import compiler, event, serialize
 from numba.core.caching import NullCache
 
+from core import limits
 from core.compiling.dependencies import described
 
 SAVING = "antsat:save"  # the kind of numba event that surrounds the saving of an entry
 DIGEST_BYTES = 32
+COMPILER_BYTES = 160 * 2**20  # the first compile takes about 140 MB of addresses, and others less
 
 
 @cache
@@ -71,6 +73,8 @@ class KernelCache(NullCache):  # type: ignore[misc]
                     compiled = compiler.CompileResult._rebuild(context, *pickle.loads(payload))
                     _debug(f"data loaded from {folder / name}")
                     return compiled
+        # LLVM aborts the process when an allocation fails, so refuse before it starts.
+        limits.require_address_space(COMPILER_BYTES, "compiling a kernel that is not in the cache")
         return None
 
     def save_overload(self, signature: Any, compiled: Any) -> None:

@@ -2,16 +2,19 @@
 
 import bz2
 import json
+import os
 import random
 import re
 import resource
+import subprocess
+import sys
 from functools import partial
 from pathlib import Path
 
 import pytest
 
 from tests.actors.scenario.test_reader import BOMB
-from tests.support.commands import execute, settings
+from tests.support.commands import INPUTS, TIMEOUT, execute, settings
 from tests.support.oracles import random_circuit
 from tests.support.scenarios import QUICK
 from tests.support.studies import small_study
@@ -76,7 +79,7 @@ def test_under_a_tight_ulimit_solve_refuses_at_once_or_leaves_out_what_does_not_
     plain = random_circuit(random.Random(1), 50_000, 150_000, soft=30_000, hard=0)
     plain.wcnf().to_file("f")
     words = ["solve", "f", "--cores", 1, "--time"]
-    execute(*words, 1)  # compiles
+    execute("solve", INPUTS / "clean.wcnf", "--cores", 1)  # compiles, and ends with a proof
     for megabytes in range(450, 1500, 50):
         limit = partial(resource.setrlimit, resource.RLIMIT_AS, (megabytes * 2**20,) * 2)
         if (process := execute(*words, 6, preexec_fn=limit)).returncode != 2:
@@ -85,3 +88,15 @@ def test_under_a_tight_ulimit_solve_refuses_at_once_or_leaves_out_what_does_not_
     assert process.returncode in (0, 10), process.stderr
     assert "guided leaves out" in process.stderr
     assert re.search("^s ", process.stdout, re.MULTILINE)
+
+
+def test_a_ulimit_that_leaves_no_room_to_compile_is_refused():
+    uncached = os.environ | {"NUMBA_CACHE_DIR": "empty", "TMPDIR": str(Path.cwd())}
+    script = (
+        "import resource, psutil, actors.runs.solver; from actors.commands import shell, solve;"
+        "resource.setrlimit(resource.RLIMIT_AS, (psutil.Process().memory_info().vms + 2**26,) * 2);"
+        f"shell.run_and_exit(solve.main, [{str(INPUTS / 'clean.wcnf')!r}, '--cores', '1'])"
+    )
+    options = {"capture_output": True, "text": True, "timeout": TIMEOUT, "env": uncached}
+    process = subprocess.run([sys.executable, "-c", script], **options)
+    assert (process.returncode, "compiling a kernel" in process.stderr) == (2, True), process.stderr
