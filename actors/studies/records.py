@@ -78,6 +78,7 @@ class Record(msgspec.Struct, frozen=True):
     cores: int | None = None  # how many of its colonies could compute at once
     diversity: list[Diversity] = []
     time: tuple[float, float, float] | None = None  # a simulated colony's mean; see TIME_USES
+    series: dict[str, list[tuple[int, float]]] = {}  # a topology's own, by name and iteration
 
     @property
     def key(self) -> Key:
