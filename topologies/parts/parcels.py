@@ -9,22 +9,24 @@ import numpy as np
 from core.arrays import Floats, Integers
 from core.searcher import PheromoneSearcher, Searcher
 from core.solution import Solution
+from topologies.parts.notes import pack_note, unpack_note
 from topologies.parts.signals import relative_entropy
 
 
 class Parcel(msgspec.Struct, frozen=True, array_like=True):
-    """What a colony sends in a round: solutions, a pheromone table, or both."""
+    """What a colony sends in a round: any of solutions, a pheromone table and a note."""
 
     solutions: tuple[Solution, ...] = ()
     table: bytes = b""
     finders: tuple[int, ...] = ()  # of the solutions; filled in on sending, for the event log
+    _note: bytes = b""  # packed
 
     @staticmethod
-    def of(*solutions: Solution | None) -> "Parcel":
+    def of(*solutions: Solution | None, note: Any = None) -> "Parcel":
         given = [each for each in solutions if type(each) is Solution]
         if len(given) < len(solutions) and len(given) + solutions.count(None) < len(solutions):
             raise TypeError("Parcel.of takes solutions; for a list of them, write Parcel.of(*list)")
-        return Parcel(tuple(given))
+        return Parcel(tuple(given), b"", (), b"" if note is None else pack_note(note))
 
     @staticmethod
     def of_table(searcher: Searcher | None) -> "Parcel":
@@ -34,16 +36,20 @@ class Parcel(msgspec.Struct, frozen=True, array_like=True):
         """Return the table as a flat array, row after row."""
         return np.frombuffer(self.table, "<f8")
 
+    @property
+    def note(self) -> Any:
+        """A fresh copy of the note, or None if it has none."""
+        return unpack_note(self._note) if self._note else None
+
     def __bool__(self) -> bool:
-        return bool(self.solutions or self.table)
+        return bool(self.solutions or self.table or self._note)
 
     @property
     def size(self) -> int:
         """The payload in bytes. A solution is its packed assignment and two 64-bit costs."""
         solutions = self.solutions
-        return len(self.table) + (
-            len(solutions) * (len(solutions[0].packed) + 16) if solutions else 0
-        )
+        each = len(solutions[0].packed) + 16 if solutions else 0
+        return len(solutions) * each + len(self.table) + len(self._note)
 
 
 Arrivals = Mapping[int, Parcel]  # by sender, in rising order
