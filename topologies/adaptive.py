@@ -11,7 +11,7 @@ from typing import Literal
 from topologies.parts import graphs
 from topologies.parts.acceptance import best_of_both
 from topologies.parts.parcels import Arrivals, Home, Intake, Parcel
-from topologies.topology import Periodic, SelectiveTopology, lag
+from topologies.topology import Periodic, Topology, lag
 
 NEIGHBOURS = 8  # up to nine colonies all hear each other; beyond that, traffic grows linearly
 
@@ -25,7 +25,7 @@ SETTLING = 3  # iterations, in which a greedy ant rule loses its entropy
 RECENT = 30  # iterations, over which success is averaged
 
 
-class Adaptive(SelectiveTopology):
+class Adaptive(Topology):
     """Each colony decides for itself how often and how widely it talks. It sends its best ant to
     many neighbours while its pheromone is undecided or its best keeps improving, and to none once
     it has settled."""

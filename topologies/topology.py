@@ -37,7 +37,11 @@ def _draws_edges(edges: Callable[..., Graph]) -> bool:
 
 
 class Topology(Choice):
-    """Decides when colonies exchange, who sends what to whom, and what the receiver keeps."""
+    """Decides when colonies exchange, who sends what to whom, and what the receiver keeps.
+
+    It may also define `receivers(self, home, targets)`, which returns those of a colony's targets
+    that get the parcel which it has just offered. Without that method, all of them do.
+    """
 
     noun = "topology"
 
@@ -93,14 +97,6 @@ class Periodic(Topology):
 
     def delay(self) -> int | None:
         return None if self.lag == "free" else self.lag
-
-
-class SelectiveTopology(Topology):
-    """A topology in which a colony may use only some of its edges in a round."""
-
-    def receivers(self, home: Home, targets: list[int]) -> list[int]:
-        """Return those of its targets that get the parcel which a colony has just offered."""
-        raise NotImplementedError(f"the topology {self.name} must define receivers")
 
 
 class HubTopology(Topology):

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from actors.actor import HUB, Send
+from actors.colony.receivers import chosen_receivers, receivers_method
 from actors.colony.samples import is_sampled, sample
 from actors.colony.search_actor import Pause, SearchActor, Steps
 from actors.colony.sketches import sketch, sketched_iterations
@@ -18,7 +19,7 @@ from core.problems import kind_named
 from core.solution import Solution
 from topologies.parts.graphs import Graph
 from topologies.parts.parcels import Home, Intake, Parcel, with_table
-from topologies.topology import HubTopology, SelectiveTopology
+from topologies.topology import HubTopology
 
 NO_INTAKE = Intake()
 NO_GENERATOR = "must be a generator: let it yield every few milliseconds"
@@ -37,6 +38,7 @@ class Colony(SearchActor):
     def __init__(self, number: int, job: Job, send: Send) -> None:
         super().__init__(number, job, send)
         self._topology = job.scenario.topology
+        self._receivers = receivers_method(self._topology)
         self._pending: deque[PendingRound] = deque()
         self._offered = Parcel()
         self._best_when_offering: Solution | None = None
@@ -98,10 +100,11 @@ class Colony(SearchActor):
         self._offered = returned(offer, offer(home), Parcel, "a Parcel")
         self._best_when_offering = self.searcher.best
         targets = self.membership.living(targets)
-        if self._offered and isinstance(self._topology, SelectiveTopology):
-            receivers = self._topology.receivers(home, targets)
-            self.send_parcel([each for each in targets if each not in receivers], round, Parcel())
-            targets = receivers
+        if self._receivers and self._offered and targets:
+            home = home._replace(offered=self._offered)
+            chosen = chosen_receivers(self._receivers, home, targets)
+            self.send_parcel([each for each in targets if each not in chosen], round, Parcel())
+            targets = [each for each in targets if each in chosen]
         self.send_parcel(targets, round, self._offered)
         due = self.counters.iteration + (self._topology.delay() or 0)
         self._pending.append(PendingRound(due, round, sources, self._offered))
