@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 from actors.messages import RoundMessage
 from actors.transports.frames import Frame
 from antsat import Parcel
-from core.limits import NOTE_BYTES, NOTE_DEPTH
 from tests.topologies.test_decisions import costing
+from topologies.parts.notes import NOTE_BYTES, NOTE_DEPTH
 
 SCALARS = st.one_of(
     st.none(),

@@ -10,8 +10,8 @@ from typing import Any
 import msgpack
 import numpy as np
 
-from core.limits import NOTE_BYTES, NOTE_DEPTH
-
+NOTE_BYTES = 2**16  # some 7,000 floats. It is no more, since thousands of notes may wait at once
+NOTE_DEPTH = 32  # levels: more than anything real, and far from Python's limit on recursion
 TUPLE = msgpack.ExtType(0, b"")  # msgpack has no tuples, so one is an array that begins with this
 LONG_INTEGER = 1  # the extension that holds an integer of more than 64 bits
 SURROGATES = "surrogatepass"  # a str may hold halves of characters, as a file's name can
