@@ -48,6 +48,14 @@ class Sketch(NamedTuple):
     used: int = 1  # of the cells in a row, by one solution
 
 
+class Point(NamedTuple):
+    """A number that a topology has recorded, in a series of its own."""
+
+    name: str
+    iteration: int
+    value: float
+
+
 class ColonyRow(NamedTuple):
     """A colony's row in the live table."""
 
@@ -106,6 +114,7 @@ class Progress(Message, frozen=True):
     losses: int  # how many lost colonies it knows of
     last: bool
     lacks_work: bool = False  # whether its `work` leaves out its searcher's own computing
+    points: list[Point] = []
 
 
 class Pheromone(Message, frozen=True):

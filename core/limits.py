@@ -23,8 +23,9 @@ YAML_DEPTH = 32
 TRIALS = 10**6
 JOBS = 1024
 TABLE_BYTES = 2**26
-NOTE_BYTES = 2**16  # of a parcel's note: some 7,000 numbers. Inline, thousands may wait at once
-NOTE_DEPTH = 32
+SERIES = 16  # that a colony may record, and that a report draws
+SERIES_NAME = 60  # characters, which fit an axis
+SERIES_VALUE = 1e100  # either way from 0, so that no sum or axis overflows
 BYTES_PER_COST = 32  # in a weighted CSP's tables: the cost, its penalty, and their making
 
 

@@ -149,6 +149,7 @@ class Colony(SearchActor):
         return Home(
             self.address, self.searcher, self.job.problem.size, offered, improved,
             self._memory, self._rng, counters.iteration, stagnation, self._domains, self._distance,
+            counters.record,
         )  # fmt: skip
 
     @cached_property

@@ -7,6 +7,7 @@ import numpy as np
 
 from actors.actor import HUB, label
 from actors.colony.finders import Finders
+from actors.colony.series import Recorder
 from actors.job import Job
 from actors.messages import Event, Improvement, Progress, Sketch, Take, Tally
 from core.errors import excerpt
@@ -47,6 +48,7 @@ class Counters:
         self._tallies: list[Tally] = []
         self._improvements: list[Improvement] = []
         self._events: list[Event] = []
+        self._recorder = Recorder()
         self._reported_at, self._reported_through, self._reported_losses = self._clock(), 0, 0
 
     def start_clock(self) -> None:
@@ -99,6 +101,10 @@ class Counters:
             when = {"seconds": round(self._seconds(), 6), "iteration": self.iteration}
             self._events.append({"event": event, "colony": self._label, **when, **fields})
 
+    def record(self, name: str, number: float) -> None:
+        """Add a number to the topology's series of this name."""
+        self._recorder.record(self.iteration, name, number)
+
     def work(self) -> int:
         """Return the work so far. A searcher that counts none is charged by its evaluations."""
         if (searcher := self.searcher) is None:
@@ -137,7 +143,8 @@ class Counters:
         self._reported_losses = losses
         times = (self.work(), self.compute_seconds, self.wait_seconds)
         end = (losses, last, self._lacks_work())
-        return Progress(self.through, self._tally(), self.steps, *news, *times, *end)
+        points = self._recorder.take()
+        return Progress(self.through, self._tally(), self.steps, *news, *times, *end, points)
 
     def _tally(self) -> Tally:
         computed = self._computed() if self._sums_times else 0.0

@@ -12,8 +12,12 @@ PER_DOUBLING = 64
 def is_sampled(iteration: int) -> bool:
     """Return whether colonies take a sample at this iteration: all at first, then 64 each time that
     the number doubles. So a run of any length gets enough samples, and never many."""
-    stride = 1 << max(0, (iteration // PER_DOUBLING).bit_length() - 1)
-    return iteration % stride == 0
+    return iteration % stride(iteration, PER_DOUBLING) == 0
+
+
+def stride(iteration: int, per_doubling: int) -> int:
+    """Return the power of two that gives so many steps each time that the iteration doubles."""
+    return 1 << max(0, (iteration // per_doubling).bit_length() - 1)
 
 
 def sample(searcher: Searcher) -> dict[str, Any]:

@@ -8,8 +8,10 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from actors.actor import HUB
+from actors.colony.series import Recorded, gathered
 from actors.job import OnImprovement, TimeUse
 from actors.messages import ENDLESS, Improvement, Pheromone, Progress, Sketch, Tally
+from actors.output.series_file import Series
 from core.solution import Solution
 
 ITERATION = attrgetter("iterations")
@@ -35,6 +37,7 @@ class Account:
     latest: Improvement | None = None
     current: Tally = field(default_factory=Tally)
     sketches: list[Sketch] = field(default_factory=list)
+    recorded: Recorded = field(default_factory=Recorded)
     pheromone: Pheromone | None = None
     steps: int = 0
     work: int = 0
@@ -75,6 +78,7 @@ class Accounts:
         self.any_finished |= progress.current.finished is not None
         account.tallies += progress.tallies
         account.sketches += progress.sketches
+        account.recorded.extend(progress.points)
         account.work, account.compute_seconds = progress.work, progress.compute_seconds
         account.wait_seconds = progress.wait_seconds
         for improvement in progress.improvements:
@@ -113,6 +117,10 @@ class Accounts:
     def total(self, counter: str) -> int:
         """Return the sum of a counter over all colonies and the hub, at the settled iteration."""
         return sum(getattr(each.as_of(self.settled), counter) for each in self.by_address.values())
+
+    def series(self) -> Series:
+        """Return what the topology has recorded, up to the settled iteration."""
+        return gathered([each.recorded for each in self.colonies], self.settled)
 
     def living(self, with_hub: bool) -> Iterable[Account]:
         accounts = self.by_address.values() if with_hub else self.colonies

@@ -165,6 +165,7 @@ class Master:
             job.directory.write_colonies(
                 results.saved_state(job, accounts), job.scenario, job.problem
             )
+            job.directory.write_series(accounts.series())
             job.directory.write_result(
                 self.result, job.scenario, job.problem, job.plugins.files, ending
             )

@@ -11,8 +11,9 @@ import numpy as np
 
 from actors.failures import Warn
 from actors.messages import Take
-from actors.output import files, replay_file
+from actors.output import files, replay_file, series_file
 from actors.output.replay_file import Ending
+from actors.output.series_file import Series
 from actors.output.terminal import STATUS_LINES
 from actors.output.warm_start import Saved, WarmStart, read_saved
 from actors.result import Result
@@ -29,7 +30,7 @@ FORMAT = 1
 SCENARIO, RESULT, SOLUTION, EVENTS = "scenario.yaml", "result.json", "solution.txt", "events.jsonl"
 REPLAY, INSTANCE, INITIAL = "replay.msgpack", "instance.wcnf", "initial.txt"
 COLONIES, INITIAL_COLONIES = "colonies.msgpack", "initial.msgpack"
-PICTURE = "picture.json"
+PICTURE, SERIES = "picture.json", "series.json"
 ADVICE = "it is another run's, so choose a new folder"
 
 
@@ -136,6 +137,10 @@ class RunDirectory:
             algorithm = scenario.colony_algorithms[colony]
             if picture := kind_named(problem.kind).picture(problem, algorithm, table):
                 self._replace(PICTURE, msgspec.json.encode(picture | {"colony": colony}))
+
+    def write_series(self, series: Series) -> None:
+        if series:
+            self._replace(SERIES, series_file.packed(series))
 
     def write_result(
         self,

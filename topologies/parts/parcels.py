@@ -76,6 +76,7 @@ class Home(NamedTuple):
     stagnation: int = 0  # iterations since its best so far last improved
     domains: Integers | None = None  # each variable's number of values, unless all have two
     distance: Callable[[Solution, Solution], int] = Solution.distance  # from 0 to `size`
+    record: Callable[[str, float], None] = lambda name, number: None  # adds to a series of its own
 
     @property
     def entropy(self) -> float | None:

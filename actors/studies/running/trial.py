@@ -5,16 +5,19 @@ from collections.abc import Callable
 from dataclasses import replace
 from statistics import fmean
 
+from actors.colony.series import mean_curve, thinned
 from actors.colony.sketches import Diversity, diversity
-from actors.failures import describe
+from actors.failures import Warn, describe
 from actors.job import Job
 from actors.master.accounts import Accounts
+from actors.output.series_file import Curve
 from actors.result import Result
 from actors.runs.launch import cores_for, run_job
 from actors.runs.signals import Interrupt
 from actors.scenario.cautions import after_a_run
 from actors.studies.plan import Cell, Plan, Trial
 from actors.studies.records import RESULT_COLUMNS, Record
+from core import limits
 from core.instances import load_problem
 from core.problem import Problem
 
@@ -66,15 +69,18 @@ def run_trial(
         if result.stopped_by == "signal":
             return failed(cell, seed, "it was interrupted")
         if result.stopped_by != "failure" and not any(each.reason for each in result.colonies):
+            cautions = list(after_a_run(scenario, result, master.accounts.uncounted))
+            series = _series(master.accounts, cautions.append)
             return Record(
                 *_identity(cell, seed),
                 result={column: result[column] for column in RESULT_COLUMNS},
                 improvements=master.accounts.history,
                 assignment=result.assignment,
-                caution="; ".join(after_a_run(scenario, result, master.accounts.uncounted)) or None,
+                caution="; ".join(cautions) or None,
                 cores=cores_for(scenario),
                 time=_time_uses(master.accounts, result) if scenario.cluster else None,
                 diversity=_diversity(master.accounts, result.iterations, job.problem),
+                series=series,
             )
     return failed(cell, seed, warnings[0])
 
@@ -82,6 +88,14 @@ def run_trial(
 def _diversity(accounts: Accounts, last: int, problem: Problem) -> list[Diversity]:
     sketches = [each.sketches for each in accounts.colonies]
     return diversity(sketches, last, accounts.best, problem.size) if accounts.best else []
+
+
+def _series(accounts: Accounts, warn: Warn) -> dict[str, Curve]:
+    """Colonies may use different names, so together they can have more than each may."""
+    series = list(accounts.series().items())
+    if len(series) > limits.SERIES:
+        warn(f"only the first {limits.SERIES} of the topology's series are kept, by name")
+    return {name: thinned(mean_curve(each.values())) for name, each in series[: limits.SERIES]}
 
 
 def _time_uses(accounts: Accounts, result: Result) -> tuple[float, float, float]:
