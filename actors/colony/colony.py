@@ -14,11 +14,13 @@ from actors.colony.search_actor import Pause, SearchActor, Steps
 from actors.colony.sketches import sketch, sketched_iterations
 from actors.job import Job
 from actors.messages import ENDLESS
-from core.plugins.contracts import broken_contract, check_cost, returned, users_method
+from core.arrays import Floats
+from core.plugins.contracts import broken_contract, check_cost, check_table, returned, users_method
 from core.problems import kind_named
+from core.searcher import PheromoneSearcher
 from core.solution import Solution
 from topologies.parts.graphs import Graph
-from topologies.parts.parcels import Home, Intake, Parcel, with_table
+from topologies.parts.parcels import NO_TABLE, Home, Intake, Parcel, with_table
 from topologies.topology import HubTopology
 
 NO_INTAKE = Intake()
@@ -129,8 +131,7 @@ class Colony(SearchActor):
         take_in, home = self._topology.take_in, self._home(pending.offered)
         intake = returned(take_in, take_in(home, arrivals), Intake, "an Intake")
         if intake.table is not None:
-            table = with_table(self.searcher).table
-            table[:] = intake.table.reshape(table.shape)
+            self._replace_table(intake.table)
         senders = [each.sender for each in intake.migrants if each.sender != self.address]
         self.counters.migrants_accepted += len(senders)
         for sender in arrivals if self.counters.logging else ():
@@ -140,6 +141,14 @@ class Colony(SearchActor):
             taken = {"accepted": accepted, "migrants_accepted": migrants}
             self.counters.log_received(sender, arrivals[sender], **when, **taken)
         return intake
+
+    def _replace_table(self, given: Floats) -> None:
+        if take_in := users_method(self._topology.take_in):
+            if not isinstance(self.searcher, PheromoneSearcher):
+                raise broken_contract(take_in, f"returned a table, but {NO_TABLE}")
+            check_table(given, self.searcher.table.shape, take_in)
+        table = with_table(self.searcher).table
+        table[:] = given.reshape(table.shape)
 
     def _home(self, offered: Parcel) -> Home:
         counters, best, before = self.counters, self.searcher.best, self._best_when_offering

@@ -5,6 +5,7 @@ import sysconfig
 import traceback
 from collections.abc import Callable
 from functools import cache
+from math import inf, prod
 from numbers import Real
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -77,6 +78,17 @@ def is_users(filename: str) -> bool:
     installed = {"site-packages", "dist-packages"} & set(path.parts)
     not_python = filename.startswith("<frozen") or path.suffix in (".pyx", ".pxi")
     return not (installed or not_python or any(path.is_relative_to(each) for each in others))
+
+
+def check_table(table: Any, shape: tuple[int, ...], method: Callable[..., Any]) -> None:
+    """Blame `method` unless it gave pheromone of this shape, or the same as a flat array."""
+    is_array = getattr(getattr(table, "dtype", None), "kind", "O") in "biuf"
+    if not is_array or table.shape not in (shape, (prod(shape),)):
+        given = f"one of shape {table.shape}" if is_array else type(table).__name__
+        wanted = f"an array of numbers of shape {shape}"
+        raise broken_contract(method, f"must give as its table {wanted}, not {given}")
+    if not 0 <= table.min(initial=0) <= table.max(initial=0) < inf:
+        raise broken_contract(method, "must give pheromone that is finite, and not below 0")
 
 
 def check_cost(solution: "Solution", problem: "Problem", method: Callable[..., Any]) -> None:

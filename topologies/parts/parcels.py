@@ -12,6 +12,8 @@ from core.solution import Solution
 from topologies.parts.notes import pack_note, unpack_note
 from topologies.parts.signals import relative_entropy
 
+NO_TABLE = "this searcher has no pheromone; let the topology's needs_table return True"
+
 
 class Parcel(msgspec.Struct, frozen=True, array_like=True):
     """What a colony sends in a round: any of solutions, a pheromone table and a note."""
@@ -96,6 +98,7 @@ class Intake(NamedTuple):
 
 
 def with_table(searcher: Searcher | None) -> PheromoneSearcher:
-    """Return the searcher, typed as one with pheromone. The scenario's check has ensured that."""
-    assert isinstance(searcher, PheromoneSearcher)
+    """Return the searcher, typed as one with pheromone. `needs_table` ensures that it is one."""
+    if not isinstance(searcher, PheromoneSearcher):
+        raise TypeError(NO_TABLE)
     return searcher
