@@ -68,6 +68,9 @@ class Catalog(dict[type[Choice], FamilyMembers]):
         super().__init__({family: FamilyMembers(family) for family in FAMILIES.values()})
         self.problems: list[type[UserProblem]] = []
 
+    def plugin_classes(self) -> list[type]:
+        return [*(c for family in self.values() for c in family.plugins.values()), *self.problems]
+
     def add(self, origin: str, member: type) -> bool:
         """Add a plugin's class. Return whether it is a topology, an algorithm or a problem."""
         if issubclass(member, UserProblem):

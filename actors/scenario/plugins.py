@@ -3,16 +3,18 @@
 import sys
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
 from hashlib import sha256
+from itertools import combinations, product
 from pathlib import Path
-from types import CodeType, FunctionType, ModuleType
-from typing import Any
+from types import ModuleType
 
 from actors.failures import describe
+from actors.scenario.bytecode import bytecode_in_release_0_2, bytecode_of
+from actors.scenario.source_code import source_of
 from core.errors import InputError
 
 Plugin = str | Path | type
+EARLIER_FILES = 3  # an earlier study may have had all of the files, or any so many of them
 
 
 @dataclass(frozen=True)
@@ -28,12 +30,23 @@ class Plugins:
         """What to give `--plugin`. A class was never in a file, so it has a placeholder."""
         return [*self.sources, *(f"FILE_WITH_{each.__name__}.py" for each in self.classes)]
 
-    @cached_property
-    def content(self) -> bytes:
-        """Bytes that change when the plugins do, and that a new session gives again."""
+    def code_of(self, member: type) -> list[str]:
+        """Return text that changes when one of the plugins' classes does, and only then."""
+        if member.__module__ not in self._modules:
+            return bytecode_of(member)
+        return source_of(member, self._modules[member.__module__])
+
+    def earlier_contents(self) -> Iterator[bytes]:
+        """Yield what releases before 0.3 knew these plugins by, also if some have been added."""
         seen: set[int] = set()
-        code = [text for each in self.classes for text in _code_of(each, each.__module__, seen)]
-        return b"".join(self.sources.values()) + "\n".join(code).encode(errors="replace")
+        code = (t for c in self.classes for t in bytecode_in_release_0_2(c, c.__module__, seen))
+        classes, sources = "\n".join(code).encode(errors="replace"), list(self.sources.values())
+        for count, end in product({len(sources), *range(EARLIER_FILES + 1)}, {classes, b""}):
+            yield from (b"".join(chosen) + end for chosen in combinations(sources, count))
+
+    @property
+    def _modules(self) -> dict[str, bytes]:
+        return {_module_name(source): source for source in self.sources.values()}
 
     def defined(self) -> Iterator[tuple[str, list[type]]]:
         """Run each file anew, and yield its path with its classes. Then yield the given classes."""
@@ -55,8 +68,12 @@ def read_plugins(given: Iterable[Plugin]) -> Plugins:
     return Plugins(sources, tuple(dict.fromkeys(each for each in given if isinstance(each, type))))
 
 
+def _module_name(source: bytes) -> str:
+    return f"antsat_plugin_{sha256(source).hexdigest()[:12]}"
+
+
 def _imported(path: str, source: bytes) -> ModuleType:
-    module = ModuleType(f"antsat_plugin_{sha256(source).hexdigest()[:12]}")
+    module = ModuleType(_module_name(source))
     module.__file__ = path
     sys.modules[module.__name__] = module  # dataclasses look their module up there
     try:
@@ -64,23 +81,3 @@ def _imported(path: str, source: bytes) -> ModuleType:
     except (Exception, SystemExit) as error:
         raise InputError(f"{path}: the plugin failed to load: {describe(error)}") from None
     return module
-
-
-def _code_of(value: Any, module: str, seen: set[int]) -> Iterator[str]:
-    """Yield the code of a class, and of all that it names in its module, without line numbers."""
-    value = getattr(value, "__func__", getattr(value, "fget", value))
-    if isinstance(value, bool | int | float | str | bytes):
-        yield repr(value)
-    elif isinstance(value, tuple):
-        yield from (text for each in value for text in _code_of(each, module, seen))
-    elif isinstance(value, CodeType):
-        yield f"{value.co_code.hex()} {value.co_names}"
-        yield from _code_of(value.co_consts, module, seen)
-    elif getattr(value, "__module__", None) == module and id(value) not in seen:
-        seen.add(id(value))
-        if isinstance(value, type):
-            own = (each for name, each in sorted(vars(value).items()) if name[:2] != "__")
-            yield from _code_of((*own, vars(value).get("__init__"), *value.__bases__), module, seen)
-        elif isinstance(value, FunctionType):
-            named = map(value.__globals__.get, value.__code__.co_names)
-            yield from _code_of((value.__code__, *named), module, seen)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from hashlib import sha256
 from typing import Any, NamedTuple
 
 from actors.output.warm_start import WarmStart
@@ -10,6 +11,10 @@ from actors.scenario.model import Scenario
 from actors.scenario.plugins import Plugins
 from actors.studies.records import RESULT_COLUMNS, Configuration, Key, Manifest, Record
 from core.plugins.user_problem import UserProblem
+
+
+def digest(text: str, more: bytes = b"") -> str:
+    return sha256(text.encode(errors="replace") + more).hexdigest()[:16]
 
 
 class Cell(NamedTuple):
@@ -21,6 +26,16 @@ class Cell(NamedTuple):
     initial: WarmStart | None
     fingerprint: str
     revisions: Mapping[str, str] = {}  # of its algorithms
+    content: str = ""  # its scenario as JSON, with checksums for its instance and warm start
+    code: str = ""  # a digest of the plugins that it uses, if any
+
+    @property
+    def settings(self) -> str:
+        return digest(self.content)
+
+    def gave(self, record: Record) -> bool:
+        """Whether a stored trial ran with these settings and this code."""
+        return (record.settings, record.code) == (self.settings, self.code)
 
     @property
     def runs_alone(self) -> bool:
@@ -58,6 +73,10 @@ class Plan:
     def key(self, trial: Trial) -> Key:
         cell = self.cells[trial.cell]
         return cell.label, cell.instance, trial.seed
+
+    @cached_property
+    def cell_of(self) -> dict[tuple[str, str], Cell]:
+        return {(cell.label, cell.instance): cell for cell in self.cells}
 
     @cached_property
     def configurations(self) -> dict[str, Configuration]:

@@ -67,7 +67,7 @@ class Record(msgspec.Struct, frozen=True):
     label: str
     instance: str
     seed: int
-    fingerprint: str  # of the scenario, the instance and the plugins
+    fingerprint: str  # names the file of its scenario
     transport: str
     colonies: int
     result: dict[str, Any] = {}  # its scalar fields; none if the trial failed
@@ -79,6 +79,9 @@ class Record(msgspec.Struct, frozen=True):
     diversity: list[Diversity] = []
     time: tuple[float, float, float] | None = None  # a simulated colony's mean; see TIME_USES
     series: dict[str, list[tuple[int, float]]] = {}  # a topology's own, by name and iteration
+    # Digests of what it ran, by which a resumed or merged study knows it. None before release 0.3.
+    settings: str | None = None  # of its scenario, instance and warm start
+    code: str | None = None  # of the plugins that it used; empty if there were none
 
     @property
     def key(self) -> Key:

@@ -1,6 +1,5 @@
 """From a study file to a `Plan`. All instances are read and all scenarios built up front."""
 
-import hashlib
 import json
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
@@ -21,7 +20,7 @@ from actors.scenario.overrides import Editor, Override
 from actors.scenario.plugins import Plugin, read_plugins
 from actors.scenario.reader import Builder, Source, file_in, open_scenario, resolve_paths
 from actors.scenario.shipped import STUDIES, locate
-from actors.studies.plan import Cell, Plan
+from actors.studies.plan import Cell, Plan, digest
 from actors.studies.records import InstanceRecord, Manifest
 from actors.studies.running.best_known import BestKnown
 from actors.studies.running.command import repeating_command
@@ -55,6 +54,8 @@ class Planner:
         self._plugins = read_plugins(plugins)
         self._command = repeating_command(source, overrides, instances, self._plugins.files)
         self._catalog = load_catalog(self._plugins)
+        # Taken before any of it runs, since a class may keep a cache.
+        self._code = {each: self._plugins.code_of(each) for each in self._catalog.plugin_classes()}
         self.title, self._study, folder = _open(source)
         self._folders = dict.fromkeys(KEYS, folder)  # where each key's paths start
         if instances:
@@ -218,9 +219,15 @@ class Planner:
         initial = load_initial(scenario, problem, self._warn)
         contents = {"instance": problem.checksum, "initial": initial and initial.identity()}
         content = json.dumps(scenario.resolved() | contents, sort_keys=True)
-        digest = hashlib.sha256(content.encode() + self._plugins.content)
-        fingerprint, revisions = digest.hexdigest()[:16], scenario.revisions(problem.kind)
-        return Cell(label, name, scenario, initial, fingerprint, revisions)
+        used = map(type, (problem, scenario.topology, *scenario.algorithms))
+        lines = [line for each in used for line in self._code.get(each, ())]
+        code, revisions = (
+            digest("\n".join(lines)) if lines else "",
+            scenario.revisions(problem.kind),
+        )
+        return Cell(
+            label, name, scenario, initial, digest(content + code), revisions, content, code
+        )
 
 
 def _idle_settings(cells: list[Cell]) -> list[str]:
