@@ -33,6 +33,7 @@ def study(
     out: PathLike | None = None,
     jobs: int | None = None,
     resume: bool = False,
+    redo: str | Iterable[str] = (),
     plugins: Iterable[PathLike | type] = (),
 ) -> Rows:
     """Run a study, given as a path, a shipped name or a mapping, and return the rows of its
@@ -45,7 +46,8 @@ def study(
     listed = plain([instances] if single else list(instances or ()))  # type: ignore[arg-type]
     changes, folder = plain(overrides or {}), None if out is None else os.fspath(out)
     loaded = pickling.packed(plugins, in_this_process=False)
-    given = _Arguments(plain(study), listed, changes, folder, plain(jobs), resume, loaded)
+    again = [redo] if isinstance(redo, str) else list(map(str, redo or ()))
+    given = _Arguments(plain(study), listed, changes, folder, plain(jobs), resume, again, loaded)
     return Call(_study, given, Rows, in_this_process=False).wait()
 
 
@@ -58,17 +60,18 @@ class _Arguments(NamedTuple):
     out: str | None
     jobs: int | None
     resume: bool
+    redo: list[str]
     plugins: list[Any]
 
 
 def _study(arguments: _Arguments, caller: Caller) -> Rows:
     from actors.studies.running.runner import StudyRequest, run_study  # this imports numba
 
-    source, instances, overrides, folder, jobs, resume, plugins = arguments
+    source, instances, overrides, folder, jobs, resume, redo, plugins = arguments
     warn, interrupt, _ = caller
     out = None if folder is None else Path(folder)
-    plugins = pickling.unpacked(plugins)
-    request = StudyRequest(source, from_mapping(overrides), instances, plugins, out, jobs, resume)
+    changes, plugins = from_mapping(overrides), pickling.unpacked(plugins)
+    request = StudyRequest(source, changes, instances, plugins, out, jobs, resume, redo)
     outcome = run_study(request, warn, interrupt)
     if out and not interrupt.requested():
         from actors.reports.study_report import report_study  # SciPy and matplotlib are slow

@@ -22,6 +22,8 @@ def parser() -> shell.Parser:
     add("--out", type=Path, metavar="DIR", help="the study directory; by default new, in studies/")
     add("--jobs", type=int, metavar="N", help="trials at once; by default one for each core")
     add("--resume", action="store_true", help="run only the trials that --out still lacks")
+    again = "with --resume: run these variants' trials again, and keep the others"
+    add("--redo", nargs="+", action="extend", default=[], metavar="VARIANT", help=again)
     return parser
 
 
@@ -47,6 +49,7 @@ def _study(options: argparse.Namespace, comm: ranks.Communicator | None) -> int:
         options.out,
         options.jobs,
         options.resume,
+        options.redo,
         as_command=True,
         comm=comm,
     )

@@ -20,12 +20,13 @@ from actors.studies import directory as directories
 from actors.studies.directory import StudyDirectory
 from actors.studies.plan import Plan, Trial
 from actors.studies.records import Record
+from actors.studies.resuming import labels_to_redo
 from actors.studies.running.mpi import Ranks
 from actors.studies.running.planner import Planner
 from actors.studies.running.pool import Pool
 from actors.transports.ranks import Communicator
 from core import limits, machine
-from core.errors import InputError
+from core.errors import InputError, listing
 
 FAILURES_SHOWN = 5
 
@@ -39,6 +40,7 @@ class StudyRequest:
     out: Path | None = None
     jobs: int | None = None
     resume: bool = False
+    redo: Sequence[str] = ()  # variants whose finished trials are run again
     as_command: bool = False  # show progress, and without `out` use a new folder under studies/
     comm: Communicator | None = None  # only under MPI
 
@@ -62,6 +64,8 @@ def run_study(request: StudyRequest, warn: Warn, interrupt: Interrupt) -> Outcom
         raise InputError(f"jobs must be from 1 to {most}, not {jobs}")
     if request.resume and request.out is None:
         raise InputError("--resume needs --out, to name the folder of the study")
+    if request.redo and not request.resume:
+        raise InputError("--redo needs --resume and --out, to name the folder of the study")
     stored = set()
     if request.out and request.resume and (request.out / directories.MANIFEST).exists():
         stored = {each.variant for each in directories.read_manifest(request.out).configurations}
@@ -71,10 +75,10 @@ def run_study(request: StudyRequest, warn: Warn, interrupt: Interrupt) -> Outcom
         inputs = request.source, request.overrides, request.instances, request.plugins
         plan = Planner(*inputs, warn).plan(stored)
 
-    folder = request.out
+    folder, redo = request.out, labels_to_redo(plan, request.redo)
     if folder is None and request.as_command:
         folder = files.claim_new(Path("studies"), plan.manifest.title, directories.LOCK)
-    directory = StudyDirectory(folder, plan) if folder else None
+    directory = StudyDirectory(folder, plan, redo) if folder else None
     records: list[Record] = []
     failures = 0
     with interrupt.listening(), directory.opened() if directory else nullcontext():
@@ -94,6 +98,9 @@ def run_study(request: StudyRequest, warn: Warn, interrupt: Interrupt) -> Outcom
                 if record.error and failures <= FAILURES_SHOWN:
                     trial = f"{record.label} on {record.instance} with seed {record.seed}"
                     warn(f"the trial {trial} failed: {record.error}")
+    if directory and directory.replacing:
+        whose = listing(sorted(directory.replacing))
+        warn(f"the old trials of {whose} stay, until the same --redo has finished all new ones")
     return Outcome(plan, folder, records, failures)
 
 
