@@ -16,17 +16,21 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
 from actors.actor import HUB
+from actors.colony.series import mean_curve
+from actors.output.series_file import Curve, Series
 from actors.reports import style
 from actors.reports.graph_figure import draw_graph
 from actors.reports.run_log import ROUNDS, RunLog
 from actors.reports.style import COLOURS, DASHES, FAINT, GREY, Chart
 from actors.transport import transport_of
+from core import limits
 from core.problem import QAP, TSP
 from core.solution import NEIGHBOURS, VALUES, Solution
 
 NAMED = 8  # colonies that get a colour of their own; the others are grey
 ROWS = 12  # of the timeline
 COMPARED = 16  # colonies whose distances are averaged
+DOTTED = 30  # points, up to which each of a series gets a dot
 USUAL_WORDS = ("units of weight", "variables")  # for a cost, and for what solutions differ in
 WORDS = {TSP: ("length", "edges"), QAP: ("flow times distance", "facilities")}
 OWN, BUSY, WAITING = "#eeeeee", "#d5d5d5", "#222222"
@@ -101,6 +105,15 @@ class RunFigures:
             ax.set(xlabel="solutions that violate it (%)", xlim=(0, 1))
             ax.xaxis.set_major_formatter(PercentFormatter(1))
             yield Chart("violated", "Constraints most often violated", caption, figure)
+
+    def series_charts(self, series: Series) -> Iterator[Chart]:
+        """Yield a chart for each of the topology's own series. Their names make no file's name."""
+        for place, name in enumerate(list(series)[: limits.SERIES], 1):
+            caption = "The topology recorded these numbers."
+            if place == limits.SERIES < len(series):
+                caption += f" Only {place} of its {len(series):,} series are drawn."
+            draw = partial(self.series, name=name, curves=series[name])
+            yield style.chart(f"series_{place}", f"Series: {name}", caption, draw, 2.8)
 
     def convergence(self, ax: Axes) -> None:
         feasible = any(event["cost"] is not None for event in self._log.events["improved"])
@@ -199,8 +212,23 @@ class RunFigures:
         style.scale(ax, "x", "time (iterations)", 0, 0)
         style.legend(ax, list(handles.values()), list(handles))
 
-    def _curves(self, ax: Axes, curves: dict[int, list[tuple[int, Any]]], drawstyle: str) -> None:
-        """Draw a curve for every colony: the named ones in colour, above all others in grey."""
+    def series(self, ax: Axes, name: str, curves: dict[int, Curve]) -> None:
+        handles = self._curves(ax, curves, "default")
+        if curves.keys() - self._colours.keys():  # the grey ones cannot be told apart
+            mean = np.array(mean_curve(curves.values())).T
+            handles["mean"] = ax.plot(*mean, color="black", lw=1.2, zorder=5)[0]
+        if min(map(len, curves.values()), default=0) <= DOTTED:  # one point makes no line
+            for line in ax.lines:
+                if np.isfinite(line.get_xdata()).sum() <= DOTTED or line.get_color() == FAINT:
+                    line.set_marker(".")
+        style.legend(ax, list(handles.values()), list(handles))
+        style.scale(ax, "x", "time (iterations)", 0, 0)
+        ax.set_xlim(0, 1.02 * max(self._result.iterations, 1))
+        style.scale(ax, "y", style.text(name), *ax.dataLim.intervaly)
+
+    def _curves(self, ax: Axes, curves: dict[int, Curve], drawstyle: str) -> dict[str, Line2D]:
+        """Draw a curve for every colony: the named ones in colour, above all others in grey.
+        Return the lines of the legend."""
         handles = {}
         for place, (colony, colour) in enumerate(self._colours.items()):
             if colony in curves:
@@ -215,8 +243,9 @@ class RunFigures:
         ]
         if others:
             (line,) = ax.plot(*np.vstack(others).T, color=FAINT, lw=0.4, drawstyle=drawstyle)
-            handles[f"{len(others):,} other colonies"] = line
+            handles[f"{len(others):,} other colonies" if others[1:] else "another colony"] = line
         style.legend(ax, list(handles.values()), list(handles))
+        return handles
 
     def _name(self, colony: int) -> str:
         return f"colony {colony}" + " (winner)" * (

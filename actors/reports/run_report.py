@@ -5,14 +5,17 @@ from itertools import chain
 from pathlib import Path
 
 from actors.output import summary
-from actors.output.run_directory import EVENTS, RESULT, SCENARIO, SOLUTION, read_result
-from actors.reports.facts import run_facts, stored_scenario
+from actors.output.run_directory import EVENTS, RESULT, SCENARIO, SERIES, SOLUTION, read_result
+from actors.output.series_file import read_series
+from actors.output.stored_scenarios import stored_scenario
+from actors.reports.facts import run_facts
 from actors.reports.page import Report, Table, write_page
 from actors.reports.run_figures import RunFigures
 from actors.reports.run_log import RunLog
 from actors.reports.solution_figures import solution_charts
 from actors.result import Result
 from actors.transport import transport_of
+from core.errors import InputError
 
 
 def report_run(folder: Path) -> Report:
@@ -27,6 +30,11 @@ def report_run(folder: Path) -> Report:
     by_the_clock = timed or result.stopped_by in ("signal", "callback")
     words = ["--replay", str(folder)] if by_the_clock and not cautions else [str(folder / SCENARIO)]
     words += [word for each in plugins for word in ("--plugin", each)]
+    try:
+        series = read_series(folder / SERIES)
+    except InputError as error:
+        series = {}
+        cautions.append(f"{error}; no series is drawn")
     colonies = summary.colony_table(result.colonies, 4 if simulated else 2, waiting=not inline)
     title = "Colonies, in simulated time" if simulated else "Colonies"
     content = Report(
@@ -38,10 +46,11 @@ def report_run(folder: Path) -> Report:
         run_facts(scenario, versions),
         shlex.join(["python", "-m", "actors.run", *words]),
         [Table(title, colonies, 0, len(result.colonies) > 12)],
-        [SOLUTION, RESULT, SCENARIO, EVENTS],
+        [SOLUTION, RESULT, SCENARIO, EVENTS, *[SERIES] * bool(series)],
     )
     kinds = {key.partition(" on ")[2] for key in versions}
-    charts = chain(solution_charts(folder, result), RunFigures(log, scenario, kinds).charts())
+    figures = RunFigures(log, scenario, kinds)
+    charts = chain(solution_charts(folder, result), figures.charts(), figures.series_charts(series))
     write_page(folder, content, charts)
     return content
 
