@@ -79,7 +79,7 @@ def test_a_note_takes_simulated_bandwidth():
 def test_a_mistake_is_blamed_on_its_line(right, wrong, line, words):
     Path("wrong.py").write_text(text := PLUGIN.read_text().replace(right, wrong))
     number = text[: text.index(line)].count("\n") + 1
-    flags = settings(topology="talkative")
+    flags = settings(topology="talkative", on_failure="abort")  # a last colony has no targets
     process = execute("run", "ring_best", *QUICK, "--plugin", "wrong.py", *flags)
     assert process.returncode == 1
     assert f"wrong.py:{number}" in process.stderr
