@@ -2,6 +2,7 @@
 
 import xml.etree.ElementTree as ET
 from fractions import Fraction
+from html import unescape
 from pathlib import Path
 
 import numpy as np
@@ -13,7 +14,6 @@ from actors.reports.run_report import report_run
 from actors.studies.directory import read_records
 from antsat import run
 from core.limits import SERIES, SERIES_NAME
-from tests.actors.reports.test_pages import Page
 from tests.support.commands import timeless
 from tests.support.scenarios import small
 from tests.support.studies import study_here
@@ -109,9 +109,9 @@ def test_a_run_keeps_and_draws_a_series_and_searches_as_without_it():
     assert read_series(Path("out/series.json")) == {MARKUP: curves}
 
     report_run(Path("out"))
-    page = Page("out/report.html")
-    assert MARKUP in page.text
-    assert "script" not in page.tags
+    page = Path("out/report.html").read_text("utf-8")
+    assert MARKUP in unescape(page)
+    assert "<script" not in page
     assert MARKUP in "".join(ET.parse("out/figures/series_1.svg").getroot().itertext())
 
 
