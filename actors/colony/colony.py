@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from actors.actor import HUB, Send
-from actors.colony.receivers import chosen_receivers, receivers_method
 from actors.colony.samples import is_sampled, sample
 from actors.colony.search_actor import Pause, SearchActor, Steps
 from actors.colony.sketches import sketch, sketched_iterations
 from actors.job import Job
 from actors.messages import ENDLESS
+from actors.scenario.receivers import chosen_receivers, receivers_method
 from core.arrays import Floats
 from core.plugins.contracts import broken_contract, check_cost, check_table, returned, users_method
 from core.problems import kind_named

@@ -8,7 +8,6 @@ from time import monotonic
 import numpy as np
 from msgspec.structs import replace
 
-from actors.colony.receivers import idle_receivers
 from actors.failures import Warn
 from actors.job import Job, OnImprovement
 from actors.master.master import Master
@@ -60,8 +59,6 @@ def launch(request: RunRequest, warn: Warn, interrupt: Interrupt) -> Result:
         warm_up(scenario, problem)
     for caution in cautions.idle_settings(scenario):
         warn(caution)
-    if idle := idle_receivers(scenario.topology):
-        warn(idle)
     timed = scenario.colonies if scenario.stop.seconds is not None else 0
     if crowded := cautions.too_few_cores(timed, cores_for(scenario)):
         warn(crowded)

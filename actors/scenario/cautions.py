@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from actors.result import Result
 from actors.scenario.model import Scenario
+from actors.scenario.receivers import idle_receivers
 from core.parameters import Choice, declarations
 from core.searcher import Algorithm
 from topologies.topology import HubTopology
@@ -21,6 +22,9 @@ def idle_settings(scenario: Scenario) -> Iterator[str]:
     elif first is not None and last and first + (lag := topology.delay() or 0) > last:
         when = f"with a lag of {lag:,}, the first is due after the stop at iteration {last:,}"
         yield f"{topology.name} never takes a message in: {when}"
+
+    if idle := idle_receivers(topology):
+        yield idle
 
     wanted = topology.elite_wanted()
     for algorithm in _distinct(scenario.colony_algorithms) if wanted > 1 else ():

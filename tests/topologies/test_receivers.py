@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 import pytest
 
-from actors.colony.receivers import chosen_receivers, idle_receivers, receivers_method
+from actors.scenario.receivers import chosen_receivers, idle_receivers, receivers_method
 from antsat import Graph, InputWarning, Parcel, Periodic, always, parameter, run
 from core.plugins.contracts import BrokenContract
 from tests.support.commands import timeless
