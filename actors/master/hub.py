@@ -9,6 +9,8 @@ from actors.colony.mailbox import FreeMailbox
 from actors.colony.search_actor import Pause, SearchActor, Steps
 from actors.job import Job
 from actors.messages import ENDLESS
+from core.errors import excerpt
+from core.plugins.contracts import broken_contract, returned
 from topologies.parts.parcels import Arrivals, Parcel
 from topologies.topology import HubTopology
 
@@ -65,11 +67,11 @@ class Hub(SearchActor):
             taken = {"accepted": True, "migrants_accepted": 0}
             self.counters.log_received(sender, fresh[sender], round=round, waited=0.0, **taken)
         self._latest |= fresh
-        answers = {}
+        answers: dict[int, Parcel] = {}
         if fresh:
             yield from self._topology.update_hub(self.counters.searcher, fresh)
             latest = {n: self._latest[n] for n in self.membership.living(sorted(self._latest))}
-            answers = self._topology.answer(self.counters.searcher, latest) if latest else {}
+            answers = self._answers(latest) if latest else {}
         receivers: dict[Parcel, list[int]] = {}
         for colony in self.membership.living(colonies):
             receivers.setdefault(answers.get(colony, EMPTY), []).append(colony)
@@ -77,3 +79,13 @@ class Hub(SearchActor):
             self.send_parcel(addresses, round, parcel)
         self.counters.end_iteration()
         yield Pause.SENT
+
+    def _answers(self, latest: Arrivals) -> dict[int, Parcel]:
+        method, wanted = self._topology.answer, "a dictionary from colonies' numbers to parcels"
+        answers = method(self.counters.searcher, latest)
+        returned(method, answers, dict, wanted)
+        for colony, parcel in answers.items():
+            if colony not in range(self.job.scenario.colonies) or not isinstance(parcel, Parcel):
+                entry = f"{excerpt(colony)}: {excerpt(parcel)}"
+                raise broken_contract(method, f"must return {wanted}, not one with {entry}")
+        return answers

@@ -73,13 +73,15 @@ def test_a_note_takes_simulated_bandwidth():
         ('"from": home.number', '"from": home', "parcel = Parcel.of(", "a note must be plain data"),
         ("return chosen", "return [home.number]", "def receivers", "only some of its targets"),
         ('("heard", heard)', '("heard", None)', 'record("heard"', "takes a number, not nothing"),
+        ("return {colony: ", "return {-1: ", "def answer", "from colonies' numbers to parcels"),
     ],
-    ids=["note", "receivers", "record"],
+    ids=["note", "receivers", "record", "answer"],
 )
 def test_a_mistake_is_blamed_on_its_line(right, wrong, line, words):
     Path("wrong.py").write_text(text := PLUGIN.read_text().replace(right, wrong))
     number = text[: text.index(line)].count("\n") + 1
-    flags = settings(topology="talkative", on_failure="abort")  # a last colony has no targets
+    name = NAMES["answer" in line]
+    flags = settings(topology=name, on_failure="abort")  # a last colony has no targets
     process = execute("run", "ring_best", *QUICK, "--plugin", "wrong.py", *flags)
     assert process.returncode == 1
     assert f"wrong.py:{number}" in process.stderr
