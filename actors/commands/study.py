@@ -63,5 +63,6 @@ def _study(options: argparse.Namespace, comm: ranks.Communicator | None) -> int:
     exit_on_signals()  # every trial is on disk
     report(outcome.folder)
     if outcome.failures:
-        terminal.fail(f"{outcome.failures} of the trials failed; --resume tries them again")
+        again = "the same --redo" if options.redo else "--resume"
+        terminal.fail(f"{outcome.failures} of the trials failed; {again} tries them again")
     return shell.FAILURE if outcome.failures else shell.FINISHED

@@ -15,6 +15,7 @@ from actors.output.tables import csv_line
 from actors.studies.plan import Plan
 from actors.studies.records import FORMAT, Key, Manifest, Record
 from actors.studies.resuming import Resumption
+from actors.studies.rows import Rows
 from core.errors import InputError
 
 MANIFEST, JOURNAL, TABLE, LOCK = "study.json", "trials.jsonl", "trials.csv", ".lock"
@@ -56,6 +57,7 @@ class StudyDirectory:
         self.finished: set[Key] = set()
         self.replacing: set[str] = set()  # the labels whose old trials are still in the journal
         self._stored: set[str] = set()
+        self._rows = Rows(plan.manifest, ())  # the best cost seen is not known until the end
 
     @contextmanager
     def opened(self) -> Iterator[None]:
@@ -89,7 +91,7 @@ class StudyDirectory:
             files.append(self.path / PENDING, _encoded(record))
         else:
             files.append(self.path / JOURNAL, _encoded(record))
-            line = csv_line(self._plan.row(record).values())
+            line = csv_line(self._rows.trial(record).values())
             files.append(self.path / TABLE, line.encode(errors="backslashreplace"))
         if record.error is None:
             self.finished.add(record.key)
@@ -145,8 +147,6 @@ class StudyDirectory:
             draft.unlink(missing_ok=True)
 
     def _write_table(self) -> None:
-        plan = self._plan
-        lines = {each.key: csv_line(plan.row(each).values()) for each in read_records(self.path)}
-        header = plan.row(Record(plan.cells[0].label, "", 0, "", "", 0))
-        body = "".join(lines.get(key, "") for key in map(plan.key, plan.trials()))
-        files.replace(self.path / TABLE, csv_line(header) + body)
+        rows = Rows(self._plan.manifest, read_records(self.path))
+        body = (each.values() for each in rows.trials(read_records(self.path)))
+        files.replace(self.path / TABLE, "".join(map(csv_line, chain([rows.trial_columns], body))))

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from hashlib import sha256
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from actors.output.warm_start import WarmStart
 from actors.scenario.model import Scenario
 from actors.scenario.plugins import Plugins
-from actors.studies.records import RESULT_COLUMNS, Configuration, Key, Manifest, Record
+from actors.studies.records import Key, Manifest, Record
 from core.plugins.user_problem import UserProblem
 
 
@@ -77,21 +77,3 @@ class Plan:
     @cached_property
     def cell_of(self) -> dict[tuple[str, str], Cell]:
         return {(cell.label, cell.instance): cell for cell in self.cells}
-
-    @cached_property
-    def configurations(self) -> dict[str, Configuration]:
-        return {each.label: each for each in self.manifest.configurations}
-
-    def row(self, record: Record) -> dict[str, Any]:
-        """Return a trial's row of `trials.csv`."""
-        configuration = self.configurations[record.label]
-        return {
-            "variant": configuration.variant,
-            "instance": record.instance,
-            "seed": record.seed,
-            **{key: configuration.values.get(key) for key in self.manifest.varied},
-            **{column: record.result.get(column) for column in RESULT_COLUMNS},
-            "transport": record.transport,
-            "scenario": record.scenario_file,
-            "error": record.error,
-        }

@@ -1,6 +1,7 @@
 """What a study stores: one manifest, and a record for each trial."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
+from numbers import Real
 from typing import Any
 
 import msgspec
@@ -8,6 +9,7 @@ import msgspec
 from actors.colony.sketches import Diversity
 from actors.master.accounts import NewBest
 from actors.result import Result
+from core.errors import InputError, excerpt
 from core.problem import Assignment
 
 FORMAT = 1
@@ -15,6 +17,8 @@ NOT_COLUMNS = ("assignment", "colonies", "seed", "history")
 RESULT_COLUMNS = [field for field in Result.__struct_fields__ if field not in NOT_COLUMNS]
 
 TIME_USES = ("computing", "handling messages", "waiting")
+ABSOLUTE, PERCENT = GAPS = ("absolute", "percent")
+MOST_TARGETS = 100
 Key = tuple[str, str, int]  # a trial's configuration, instance and seed
 
 
@@ -46,6 +50,7 @@ class InstanceRecord(msgspec.Struct, frozen=True):
     published: Published | None = None
     caveat_at_zero: str | None = None  # see `Problem`
     weighted: bool = True
+    kind: str | None = None  # not stored before release 0.3
 
 
 class Manifest(msgspec.Struct, frozen=True):
@@ -60,7 +65,16 @@ class Manifest(msgspec.Struct, frozen=True):
     profiles: dict[str, list[str]] = {}  # the labels that each draws, by its title
     cautions: list[str] = []  # about its settings
     command: str | None = None  # that repeats it
+    gap: str = ABSOLUTE  # the unit of its statistics and figures
+    targets: list[float] = []  # the gaps that count as reached; by default the report chooses
     format: int = FORMAT
+
+    def trial_order(self) -> Callable[["Record"], tuple[int, ...]]:
+        """Return the key that sorts trials by instance, then by seed, then by configuration."""
+        labels = [each.label for each in self.configurations]
+        axes: list[Sequence[Any]] = [[each.name for each in self.instances], self.seeds, labels]
+        instances, seeds, points = ({key: n for n, key in enumerate(axis)} for axis in axes)
+        return lambda record: (instances[record.instance], seeds[record.seed], points[record.label])
 
 
 class Record(msgspec.Struct, frozen=True):
@@ -90,6 +104,21 @@ class Record(msgspec.Struct, frozen=True):
     @property
     def scenario_file(self) -> str:
         return f"scenarios/{self.fingerprint}.yaml"
+
+
+def checked_targets(given: Any) -> list[float]:
+    """Return a user's targets from easy to hard, or raise `InputError`."""
+    many = isinstance(given, Iterable) and not isinstance(given, str | dict)
+    listed = list(given) if many else [given]
+    if not 0 < len(listed) <= MOST_TARGETS or not all(map(_is_gap, listed)):
+        wanted = f"a list of up to {MOST_TARGETS} gaps, such as [0, 1, 5]"
+        raise InputError(f"targets must be {wanted}, not {excerpt(given)}")
+    return sorted(set(map(float, listed)), reverse=True)
+
+
+def _is_gap(value: Any) -> bool:
+    is_number = isinstance(value, Real) and not isinstance(value, bool)
+    return is_number and abs(value) < 2**65  # which NaN is not
 
 
 def short_names(keys: Iterable[str]) -> dict[str, str]:

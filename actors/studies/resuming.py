@@ -10,17 +10,7 @@ from actors.output import files
 from actors.output.stored_scenarios import difference, stored_scenario
 from actors.studies.plan import Cell, Plan, digest
 from actors.studies.records import Manifest, Record
-from core.errors import InputError, excerpt, listing, suggest
-
-
-def labels_to_redo(plan: Plan, names: Collection[str]) -> set[str]:
-    """Return the labels that `--redo` means. It takes variants, and points of the grid."""
-    everyone = plan.manifest.configurations
-    known = dict.fromkeys(name for each in everyone for name in (each.variant, each.label))
-    for name in names:
-        if name not in known:
-            raise InputError(f"--redo: no variant is {excerpt(name)}; {suggest(name, known)}")
-    return {each.label for each in everyone if each.label in names or each.variant in names}
+from core.errors import InputError, listing
 
 
 class Resumption:

@@ -36,11 +36,14 @@ def cautions(sample: Sample, analysis: Analysis) -> list[str]:
     if failed := int(sample.failed.sum()):
         found.append(f"{counted(failed, 'trial')} failed; trials.csv has the errors")
     if missing := int((~sample.done & ~sample.failed).sum()):
-        found.append(f"the study lacks {counted(missing, 'trial')}; --resume runs the rest")
+        found.append(
+            f"the study lacks {counted(missing, 'trial')}, so its means are not all over the same "
+            "instances and seeds; --resume runs the rest"
+        )
     for n, instance in enumerate(sample.manifest.instances):
         if instance.caveat_at_zero and sample.best[n] == 0:
             found.append(instance.caveat_at_zero)
-        if (lowest := np.nanmin(sample.gap[:, n], initial=0)) < 0:
+        if (lowest := np.nanmin(sample.absolute_gap[:, n], initial=0)) < 0:
             cost = sample.best[n] + int(lowest)
             found.append(f"{instance.name}: the cost {cost} beats the best known, {sample.best[n]}")
     return found

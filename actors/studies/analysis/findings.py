@@ -7,12 +7,14 @@ import numpy as np
 
 from actors.studies.analysis.comparisons import BETTER, SAME, UNLIKE_SCALES, WORSE
 from actors.studies.analysis.intervals import ALPHA
-from actors.studies.analysis.sample import Sample
+from actors.studies.analysis.sample import Sample, mean
 from actors.studies.analysis.speed_ups import speed_ups
 from actors.studies.analysis.statistics import MOST_PAIRED, Analysis, Line
+from core.arrays import Floats
 from core.errors import listing
 
 NAMED = 2  # configurations that the headline lists; more are only counted
+UNLIKE_COSTS = 10  # the ratio of instances' costs or gaps, from which percentages are suggested
 TWO_SIGNS = (
     "the difference and its share of the cost have opposite signs. The variant gains on some "
     "instances and loses on others. Instances with large gaps weigh more in the difference, while "
@@ -53,16 +55,17 @@ def headline(sample: Sample, analysis: Analysis) -> list[str]:
     if not lines:
         return ["No trial has finished."]
     best, tested = min(lines, key=lambda line: line.mean_gap), analysis.tested
+    gap = number(best.mean_gap) + sample.unit
     if not tested:
         known = all(each.best_known is not None for each in sample.manifest.instances)
         goal = "the best known cost" if known else "the best cost seen"
         reached = f"{best.success_rate:.0%} of its trials reached {goal}"
-        return [f"{best.label} has a mean gap of {number(best.mean_gap)}, and {reached}."]
+        return [f"{best.label} has a mean gap of {gap}, and {reached}."]
 
     where = "these instances" if sample.manifest.instances[1:] else "this instance"
     references = {line.reference for line in tested}
     baseline = f"the baseline, {references.pop()}" if len(references) == 1 else "the baseline"
-    lowest = f"The lowest mean gap is {number(best.mean_gap)}, that of {best.label}"
+    lowest = f"The lowest mean gap is {gap}, that of {best.label}"
     if best.verdict == BETTER and (share := best.relative_difference or 0) < 0:
         lowest += f", whose cost is {percent(share).lstrip('-')} below the baseline's"
     verdicts = _verdicts([(line, line.verdict) for line in tested])
@@ -85,7 +88,8 @@ def _verdicts(judged: Sequence[tuple[Line, str | None]]) -> str:
 
 def notes(sample: Sample, analysis: Analysis) -> Iterator[str]:
     """Yield what else the study found: about the family, what it could miss, and speed-ups."""
-    tested = analysis.tested
+    tested, points = analysis.tested, " percentage points" * sample.in_percent
+    yield from _unlike_scales(sample)
     if family := [(line, line.family_verdict) for line in tested if line.family_verdict]:
         rest = "; the others tie on too many instances" if len(family) < len(tested) else ""
         yield f"Taking the instances as a sample of their family: {_verdicts(family)}{rest}."
@@ -100,10 +104,11 @@ def notes(sample: Sample, analysis: Analysis) -> Iterator[str]:
         abs(end or 0) for line in undecided for end in (line.difference_low, line.difference_high)
     ]
     if 0 < (hidden := max(ends, default=0)) < np.inf:
-        yield f"Where nothing was detected, a difference of up to {number(hidden)} could hide."
+        size = number(hidden) + points
+        yield f"Where nothing was detected, a difference of up to {size} could hide."
     if showable := [(line.seeds_needed, line) for line in undecided if line.seeds_needed]:
         seeds, line = min(showable, key=lambda each: each[0])
-        seen = f"The difference seen for {line.label}, {number(line.difference, '+')},"
+        seen = f"The difference seen for {line.label}, {number(line.difference, '+')}{points},"
         count = f"about {roughly(seeds)}" if seeds <= 10**4 else roughly(seeds)
         yield f"{seen} would take {count} seeds to show, if it is real."
     fastest = (max(each[1:], key=lambda one: one.ratio) for each in speed_ups(sample).values())
@@ -111,6 +116,26 @@ def notes(sample: Sample, analysis: Analysis) -> Iterator[str]:
         kind = "simulated speed-up" if sample.transports[n].simulated else "speed-up"
         efficiency = f"an efficiency of {ratio / colonies:.0%}"
         yield f"The {kind} of {sample.labels[n]} over one colony is {ratio:.2f}, {efficiency}."
+
+
+def _unlike_scales(sample: Sample) -> Iterator[str]:
+    """Suggest percentages where the costs differ much, or would bring unlike gaps closer."""
+    solved = np.flatnonzero((sample.done & ~sample.infeasible).any(axis=(0, 2)))
+    pairs = [(abs(sample.best[i]), mean(sample.gap[:, i])) for i in solved if sample.best[i]]
+    if sample.in_percent or not pairs:
+        return
+    costs, gaps = np.array(pairs, float).T
+    absolute, relative = _ratio(gaps), _ratio(gaps / costs)
+    if _ratio(costs) >= UNLIKE_COSTS or absolute >= max(UNLIKE_COSTS, 2 * relative):
+        yield (
+            f"The instances' best costs run from {number(costs.min())} to {number(costs.max())}, "
+            "so the largest may decide the mean gap. For gaps in percent, give the study the key "
+            "gap: percent, or report it with --gap percent."
+        )
+
+
+def _ratio(values: Floats) -> float:
+    return float(values.max() / values.min(initial=np.inf, where=values > 0))
 
 
 def roughly(count: int | None) -> str:
@@ -134,7 +159,13 @@ def method(sample: Sample, analysis: Analysis) -> list[str]:
         source += f" for {counted(known, 'instance')}, and else the best seen in this study"
     seeds, instances = len(manifest.seeds), len(manifest.instances)
     size = f"{counted(seeds, 'seed')} on {counted(instances, 'instance')}"
-    sentences = [f"Each variant ran the same {size}. A gap is a trial's cost less {source}."]
+    whole = (sample.done | sample.failed).all()
+    sentences = [
+        f"Each variant ran {'the same' if whole else 'up to'} {size}. "
+        f"A gap is a trial's cost less {source}."
+    ]
+    if sample.in_percent:
+        sentences.append("It is in percent of that cost, and differences are in percentage points.")
     if any(each.simulated for each in sample.transports):
         sentences.append(
             "Times on the simulated cluster are computed from counted work, and not measured."

@@ -25,7 +25,7 @@ def paper_tables(sample: Sample) -> tuple[Rows, Rows] | None:
             if paper and label in paper.weights and sample.done[n, i].any():
                 top = instance.soft_weight - sample.best[i]
                 partial = sample.measures["partial_weight"][n, i]
-                weights = np.where(np.isnan(partial), top - sample.gap[n, i], partial)
+                weights = np.where(np.isnan(partial), top - sample.absolute_gap[n, i], partial)
                 figure = "best run" if label in paper.best_of else "mean"
                 ours = np.nanmax(weights) if label in paper.best_of else mean(weights)
                 rows[paper.row].append((top, paper.weights[label], float(ours)))

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from actors.scenario.cautions import too_few_cores
-from actors.studies.records import TIME_USES, Manifest, Record
+from actors.studies.records import PERCENT, TIME_USES, Manifest, Record
 from actors.transport import INLINE, TRANSPORTS
 from core.arrays import Floats
 
@@ -19,10 +19,14 @@ GOALS = ("cost", "proof")  # stops that end a trial before its budget does
 
 
 class Sample:
-    """The measures and gaps of all trials. A trial that failed, or is missing, is NaN in each."""
+    """The measures and gaps of all trials. A trial that failed, or is missing, is NaN in each.
+
+    Gaps are in the study's unit. In percent, no instance may have a best cost of 0.
+    """
 
     def __init__(self, manifest: Manifest, records: Iterable[Record]) -> None:
-        self.manifest = manifest
+        self.manifest, self.in_percent = manifest, manifest.gap == PERCENT
+        self.unit = "%" if self.in_percent else ""
         self.labels = [each.label for each in manifest.configurations]
         names = [each.name for each in manifest.instances]
         self._axes = [{k: n for n, k in enumerate(a)} for a in (self.labels, names, manifest.seeds)]
@@ -52,6 +56,14 @@ class Sample:
     def place(self, record: Record) -> tuple[int, ...]:
         return tuple(axis[part] for axis, part in zip(self._axes, record.key, strict=True))
 
+    def in_unit(self, gaps: Floats, instance: int) -> Floats:
+        """Return an instance's absolute gaps in the study's unit."""
+        return 100 * gaps / float(abs(self.best[instance])) if self.in_percent else gaps
+
+    def with_unit(self, quantity: str) -> str:
+        """Return the heading of an axis or a column of gaps."""
+        return f"{quantity} (%)" if self.in_percent else quantity
+
     def _enter(self, at: tuple[int, ...], record: Record) -> None:
         for name in MEASURES:
             self.measures[name][at] = record.result[name]
@@ -74,7 +86,8 @@ class Sample:
         feasible = self.done & ~self.infeasible
         self.best: list[int] = []
         self.worst_gap = np.zeros(costs.shape[1])  # what a trial that found nothing is charged
-        self.gap: Floats = np.full(costs.shape, np.nan)
+        self.absolute_gap: Floats = np.full(costs.shape, np.nan)
+        self.gap = self.absolute_gap.copy()
         for n, instance in enumerate(self.manifest.instances):
             seen = int(costs[:, n].min(where=feasible[:, n], initial=instance.soft_weight))
             self.best.append(seen if instance.best_known is None else instance.best_known)
@@ -84,7 +97,8 @@ class Sample:
             self.worst_gap[n] = worst + 1 - self.best[n]
             exact = (costs[:, n] - self.best[n]).astype(float)
             gaps = np.where(feasible[:, n], exact, self.worst_gap[n])
-            self.gap[:, n] = np.where(self.done[:, n], gaps, np.nan)
+            self.absolute_gap[:, n] = np.where(self.done[:, n], gaps, np.nan)
+            self.gap[:, n] = self.in_unit(self.absolute_gap[:, n], n)
         self.success = feasible & (self.gap <= 0)
         varies = np.greater(*(pick.reduce(self.gap, axis=(0, 2)) for pick in (np.fmax, np.fmin)))
         self.telling = varies | ~varies.any()  # the instances on which not all trials tie, or all

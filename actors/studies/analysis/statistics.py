@@ -144,7 +144,7 @@ def _test_columns(sample: Sample, a: int, b: int, found: Comparison, count: int)
         "difference": difference.size,
         "difference_low": low,
         "difference_high": high,
-        "relative_difference": relative_difference(sample.gap[a], sample.gap[b], sample.best),
+        "relative_difference": _share_of_cost(sample, a, b),
         "balanced": difference.balanced,
         "verdict_doubt": doubt,
         "seeds_needed": difference.seeds_needed(seeds, ALPHA / count)
@@ -167,7 +167,7 @@ def _all_pairs(sample: Sample, present: list[int]) -> list[Pair]:
             verdict=own.verdict,
             p=own.p,
             difference=difference.size,
-            relative_difference=relative_difference(gaps[a], gaps[b], sample.best),
+            relative_difference=_share_of_cost(sample, a, b),
             family_p_holm=family.p_holm if family else None,
             family_verdict=family.verdict if family else None,
             verdict_doubt=doubt,
@@ -176,6 +176,10 @@ def _all_pairs(sample: Sample, present: list[int]) -> list[Pair]:
             pairs, compare(gaps, pairs), strict=True
         )
     ]
+
+
+def _share_of_cost(sample: Sample, a: int, b: int) -> float:
+    return relative_difference(sample.absolute_gap[a], sample.absolute_gap[b], sample.best)
 
 
 def _mean_ranks(gaps: Floats) -> list[float]:

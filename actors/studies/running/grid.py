@@ -5,18 +5,15 @@ from itertools import product
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from msgspec.structs import replace
-
 from actors.failures import Warn
 from actors.output.listing import inline_yaml
 from actors.scenario.catalog import FAMILIES, Catalog
 from actors.scenario.document import Document
 from actors.scenario.overrides import Editor, Override
 from actors.scenario.reader import initial_in
+from actors.studies.configurations import BASELINE, named, with_references
 from actors.studies.records import Configuration, short_names
-from core.errors import excerpt, spelled, suggest
-
-BASELINE = "independent"
+from core.errors import InputError, excerpt, spelled, suggest
 
 
 class Point(NamedTuple):
@@ -192,24 +189,17 @@ class Grid:
         everyone = [point.configuration for point in points]
         choice = self._study.data.get("baseline")
         if isinstance(choice, str):
-            baselines = [each for each in everyone if choice in (each.label, each.variant)]
-            if not baselines:
-                advice = suggest(choice, dict.fromkeys(each.variant for each in everyone))
-                raise self._study.error(("baseline",), f"no variant is {excerpt(choice)}; {advice}")
+            try:
+                baselines = named([choice], everyone)
+            except InputError as error:
+                raise self._study.error(("baseline",), str(error)) from None
         elif choice is not None and not isinstance(choice, bool):
             raise self._study.error(("baseline",), "baseline must be a variant's name, or false")
         else:
             alone = [point.configuration for point in self._silent(points)]
             baselines = alone if self._wants_baseline() else everyone
-        baselines = [each for each in baselines if each.variant == baselines[0].variant]
-        if len(baselines) == len(everyone):
-            baselines = baselines[:1]
-
-        def referred(each: Configuration) -> Configuration:
-            nearest = max(baselines, key=lambda b: len(b.values.items() & each.values.items()))
-            return each if each in baselines else replace(each, reference=nearest.label)
-
-        return [Point(referred(point.configuration), point.document) for point in points]
+        referred = with_references(everyone, baselines)
+        return [Point(c, point.document) for c, point in zip(referred, points, strict=True)]
 
 
 def _cell(value: Any) -> Any:

@@ -21,7 +21,7 @@ from actors.scenario.plugins import Plugin, read_plugins
 from actors.scenario.reader import Builder, Source, file_in, open_scenario, resolve_paths
 from actors.scenario.shipped import STUDIES, locate
 from actors.studies.plan import Cell, Plan, digest
-from actors.studies.records import InstanceRecord, Manifest
+from actors.studies.records import ABSOLUTE, GAPS, InstanceRecord, Manifest, checked_targets
 from actors.studies.running.best_known import BestKnown
 from actors.studies.running.command import repeating_command
 from actors.studies.running.grid import Grid, Point
@@ -29,14 +29,14 @@ from actors.studies.running.instances import find_instances, stem
 from actors.studies.running.paper import Paper
 from actors.transport import INLINE, PIPES, transport_of
 from core import limits
-from core.errors import InputError, excerpt, listing, suggest
+from core.errors import InputError, excerpt, listing, spelled, suggest
 from core.instances import load_problem
 from core.parameters import declarations
 from core.problem import Generator, Problem
 
 KEYS = (
     *("scenario", "instances", "seeds", "variants", "vary"),
-    *("baseline", "best_known", "paper", "profiles"),
+    *("baseline", "best_known", "paper", "profiles", "gap", "targets"),
 )
 DEFAULT_SEEDS = 10
 
@@ -68,6 +68,7 @@ class Planner:
     def plan(self, stored: Collection[str] = ()) -> Plan:
         """Return the plan. `stored` are the variants of the study that this one resumes."""
         base, seeds, folder = self._base(), self._seeds(), self._folders["variants"]
+        gap, targets = self._gap(), self._targets()
         grid = Grid(self._study, folder, base, self._settings, self._catalog, self._warn)
         instances = self._instances(base)
         most = (len(grid.variants) or 1) * prod(map(len, grid.axes.values()))
@@ -95,7 +96,7 @@ class Planner:
             if known is None and row:
                 known = row.optimum
             facts = (problem.checksum, problem.soft_weight, known, row, problem.caveat_at_zero)
-            records.append(InstanceRecord(name, *facts, problem.weighted))
+            records.append(InstanceRecord(name, *facts, problem.weighted, problem.kind))
             for label, point in zip(labels, points, strict=True):
                 scenario = self._scenario(point, instance, own, problem.kind)
                 cells.append(self._cell(label, name, scenario, problem))
@@ -109,7 +110,9 @@ class Planner:
         source = paper.source if paper else None
         versions = files.versions() | {k: v for cell in cells for k, v in cell.revisions.items()}
         about = (table_name or source, source, versions, profiles, cautions, self._command)
-        manifest = Manifest(self.title, seeds, list(grid.axes), configurations, records, *about)
+        manifest = Manifest(
+            self.title, seeds, list(grid.axes), configurations, records, *about, gap, targets
+        )
         return Plan(manifest, cells, self._plugins, self._catalog.problems)
 
     def _apply_if_ours(self, override: Override) -> list[Override]:
@@ -157,6 +160,20 @@ class Planner:
             return seeds
         wanted = f"a count from 1 to {limits.TRIALS:,}, or a list of different whole numbers"
         raise self._study.error(("seeds",), f"seeds must be {wanted}, not {excerpt(given)}")
+
+    def _gap(self) -> str:
+        given = self._study.data.get("gap")
+        if (gap := ABSOLUTE if given is None else spelled(given, GAPS)) not in GAPS:
+            message = f"gap must be {' or '.join(GAPS)}, not {excerpt(given)}"
+            raise self._study.error(("gap",), message)
+        return str(gap)
+
+    def _targets(self) -> list[float]:
+        given = self._study.data.get("targets")
+        try:
+            return [] if given in (None, []) else checked_targets(given)
+        except InputError as error:
+            raise self._study.error(("targets",), str(error)) from None
 
     def _instances(self, base: Document) -> dict[str, Path | Generator]:
         if self._study.data.get("instances") is not None:

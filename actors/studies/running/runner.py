@@ -1,6 +1,6 @@
 """From a request to a finished study."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass
 from pathlib import Path
@@ -17,10 +17,11 @@ from actors.scenario.overrides import Override
 from actors.scenario.plugins import Plugin
 from actors.scenario.reader import Source
 from actors.studies import directory as directories
+from actors.studies.configurations import named
 from actors.studies.directory import StudyDirectory
 from actors.studies.plan import Plan, Trial
 from actors.studies.records import Record
-from actors.studies.resuming import labels_to_redo
+from actors.studies.rows import Rows
 from actors.studies.running.mpi import Ranks
 from actors.studies.running.planner import Planner
 from actors.studies.running.pool import Pool
@@ -53,9 +54,10 @@ class Outcome(NamedTuple):
 
     def rows(self) -> list[dict[str, Any]]:
         """Return the rows of `trials.csv`, in its order."""
-        records = directories.read_records(self.folder) if self.folder else self.records
-        rows = {record.key: self.plan.row(record) for record in records}
-        return [rows[key] for key in map(self.plan.key, self.plan.trials()) if key in rows]
+        return Rows(self.plan.manifest, self._records()).trials(self._records())
+
+    def _records(self) -> Iterable[Record]:
+        return directories.read_records(self.folder) if self.folder else self.records
 
 
 def run_study(request: StudyRequest, warn: Warn, interrupt: Interrupt) -> Outcome:
@@ -75,7 +77,8 @@ def run_study(request: StudyRequest, warn: Warn, interrupt: Interrupt) -> Outcom
         inputs = request.source, request.overrides, request.instances, request.plugins
         plan = Planner(*inputs, warn).plan(stored)
 
-    folder, redo = request.out, labels_to_redo(plan, request.redo)
+    folder = request.out
+    redo = {each.label for each in named(request.redo, plan.manifest.configurations)}
     if folder is None and request.as_command:
         folder = files.claim_new(Path("studies"), plan.manifest.title, directories.LOCK)
     directory = StudyDirectory(folder, plan, redo) if folder else None
