@@ -8,11 +8,13 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from actors.reports import style
-from actors.reports.comparison_figures import GAP
+from actors.reports.comparison_figures import difference_label
 from actors.reports.looks import Looks
-from actors.reports.style import FAINT, MARKERS, Chart
+from actors.reports.plots import Draw, Plot, single
+from actors.reports.style import AS_TEXT, FAINT, LETTER, MARKERS, NARROW, SMALL_TYPE
 from actors.studies.analysis.comparisons import BETTER, WORSE
 from actors.studies.analysis.findings import number
+from actors.studies.analysis.sample import Sample
 from actors.studies.analysis.statistics import Line
 
 SERIES = 6  # in one panel, beside the baseline
@@ -20,28 +22,28 @@ DODGE = 0.015  # of the x axis, between two series at one value: about a marker'
 WIDEST_GROUP = 0.4  # of the space between two values
 MARKS = {BETTER: " ▼", WORSE: " ▲"}
 Series = dict[str, list[int]]
-Draw = Callable[[Axes], None]
+Handles = list[Any]  # of a legend
 
 
 class GridFigures:
-    def __init__(self, looks: Looks, lines: list[Line]) -> None:
-        self._looks, self._lines = looks, lines
+    def __init__(self, sample: Sample, looks: Looks, lines: list[Line]) -> None:
+        self._sample, self._looks, self._lines = sample, looks, lines
 
-    def against(self, key: str) -> list[Draw]:
-        panels = self._panels(self._looks.series_by(key)) if self._looks.values(key) else []
-        return [partial(self._against, key=key, series=each) for each in panels]
+    def against(self, key: str) -> tuple[Draw, list[Draw]]:
+        """Return what draws quality against a key: all on one axes, and in panels."""
+        draw, series = partial(self._against, key=key), self._looks.series_by(key)
+        panels = self._panels(series) if self._looks.values(key) else []
+        return partial(draw, series=series), [partial(draw, series=each) for each in panels]
 
-    def traffic(self) -> list[Draw]:
+    def traffic(self) -> tuple[Draw, list[Draw]]:
+        draw, series = self._traffic, self._looks.series
         sends = any(self._lines[n].bytes for n in self._looks.shown)
-        return [
-            partial(self._traffic, series=each)
-            for each in self._panels(self._looks.series)
-            if sends
-        ]
+        panels = self._panels(series) if sends else []
+        return partial(draw, series=series), [partial(draw, series=each) for each in panels]
 
-    def heat_map(self, varied: list[str]) -> Iterator[Chart]:
+    def heat_map(self) -> Iterator[Plot]:
         """Yield a heat map if the grid has two dimensions: two keys, or one key and variants."""
-        key = self._looks.main_key or next(reversed(varied), "")
+        key = self._looks.main_key or next(reversed(self._sample.manifest.varied), "")
         series = self._looks.series_by(key)
         rows = {
             name: each for name, each in series.items() if self._value(each[0], key) is not None
@@ -51,9 +53,13 @@ class GridFigures:
                 "Each cell has the difference in mean gap from the baseline. "
                 "▼ is detectably better, and ▲ worse."
             )
-            height = 1.1 + 1.3 * (style.height_for(list(rows)) - 0.9)
+
+            def height(width: float) -> float:
+                rest = 1.1 if width >= NARROW else 1.5  # a narrow one has its scale below it
+                return max(rest + 1.3 * (style.height_for(list(rows), width) - 0.9), 2.2)
+
             draw = partial(self._heat_map, key=key, rows=rows)
-            yield style.chart("heat_map", "Heat map of the grid", caption, draw, max(height, 2.2))
+            yield single("heat_map", "Heat map of the grid", caption, draw, height)
 
     def _heat_map(self, ax: Axes, key: str, rows: Series) -> None:
         values = self._looks.values(key)
@@ -70,14 +76,18 @@ class GridFigures:
         mesh = ax.pcolormesh(
             *edges, differences, cmap="PRGn_r", vmin=-reach, vmax=reach, ec="white"
         )
-        for (row, column), line in cells.items() if len(values) <= 12 else ():
+        wide = (room := style.room(ax)) >= NARROW
+        longest = max(len(part) for name in rows for part in style.row_name(name, room).split("\n"))
+        across = room - LETTER * longest - (1.2 if wide else 0.2)  # inches
+        for (row, column), text in _cell_texts(cells, across / len(values) / LETTER).items():
             colour = "white" if abs(differences[row, column]) > 0.6 * reach else "black"
-            text = number(line.difference, "+") if line.reference else "baseline"
-            text += MARKS.get(line.verdict, "")
-            ax.text(column, row, text, ha="center", va="center", color=colour, size=8)
-        ax.figure.colorbar(mesh, ax=ax, label="difference in mean gap", aspect=12 + len(rows))
+            look: Any = {"ha": "center", "va": "center", "color": colour, "size": SMALL_TYPE}
+            ax.text(column, row, text, **look, **AS_TEXT)
+        side = {"aspect": 12 + len(rows)} if wide else {"location": "bottom"}
+        bar = ax.figure.colorbar(mesh, ax=ax, **side)
+        style.scale(bar.ax, "y" if wide else "x", difference_label(self._sample), 0, 0)
         style.rows(ax, list(rows))
-        self._label_values(ax, key)
+        self._label_values(ax, key, across)
         ax.grid(False)
         ax.tick_params(length=0)
         ax.spines[:].set_visible(False)
@@ -96,10 +106,11 @@ class GridFigures:
                 + step * (placed.index(name) - (len(placed) - 1) / 2)
             )
 
-        self._draw(ax, series, place, joined=self._looks.is_numeric(key))
-        self._label_values(ax, key)
+        handles = self._draw(ax, series, place, joined=self._looks.is_numeric(key))
+        self._label_values(ax, key, style.room(ax) - (3 if style.room(ax) >= NARROW else 0.7))
         ax.set_xlim(-0.5, len(values) - 0.5)
         ax.grid(False, axis="x")
+        style.legend(ax, handles, list(series))
 
     def _traffic(self, ax: Axes, series: Series) -> None:
         """Equal traffic is common, so series stand a few percent apart."""
@@ -111,12 +122,13 @@ class GridFigures:
             shift = np.exp(step * (names.index(name) - (len(names) - 1) / 2))
             return float(self._lines[n].bytes * shift) or None
 
-        self._draw(ax, series, place, joined=True)
+        handles = self._draw(ax, series, place, joined=True)
         style.scale(ax, "x", "sent in a trial (bytes)", min(sent), max(sent))
+        style.legend(ax, handles, list(series))
 
     def _draw(
         self, ax: Axes, series: Series, place: Callable[[str, int], float | None], joined: bool
-    ) -> None:
+    ) -> Handles:
         """Draw each series' mean gaps. What has no place on the x axis is a horizontal line."""
         looks, handles = self._looks, []
         levels = sum(place(name, n) is None for name in series for n in series[name])
@@ -141,8 +153,8 @@ class GridFigures:
                 hue = looks.hues[members[0]] if one_hue else FAINT
                 ax.plot(*zip(*sorted(points), strict=True), color=hue, lw=1, zorder=1)
             handles.append(looks.legend_entry(members, marker, joined) if points else level)
-        style.scale(ax, "y", GAP, 0, 0)
-        style.legend(ax, handles, list(series))
+        style.scale(ax, "y", self._sample.with_unit("mean gap"), 0, 0)
+        return handles
 
     def _panels(self, series: Series) -> list[Series]:
         """Split the series into panels, each with the series of its baselines."""
@@ -156,12 +168,31 @@ class GridFigures:
             panels.append({name: series[name] for name in [*chunk, *baselines]})
         return panels
 
-    def _label_values(self, ax: Axes, key: str) -> None:
-        values = self._looks.values(key)
-        places = range(0, len(values), -(-len(values) // 12))
-        ax.set_xticks(places, [style.text(values[n], max(48 // len(places), 8)) for n in places])
+    def _label_values(self, ax: Axes, key: str, across: float) -> None:
+        """Label an x axis that is `across` inches long. Numbers may be skipped, and words wrap."""
+        values, letters = self._looks.values(key), max(int(across / LETTER), 8)
+        longest = max(len(str(each)) for each in values)
+        fitting = letters // ((longest if self._looks.is_numeric(key) else min(longest, 4)) + 1)
+        places = range(0, len(values), -(-len(values) // max(fitting, 1)))
+        width = longest if self._looks.is_numeric(key) else max(letters // len(places) - 1, 4)
+        ax.set_xticks(places, [style.text(values[n], max(width, 4)) for n in places], **AS_TEXT)
         unit = " (iterations)" if key.endswith((".every", ".lag")) else ""
-        ax.set_xlabel(style.text(key, 60) + unit)
+        ax.set_xlabel(style.text(key + unit, max(letters, 16)), **AS_TEXT)
 
     def _value(self, configuration: int, key: str) -> Any:
         return self._looks.configurations[configuration].values.get(key)
+
+
+def _cell_texts(cells: dict[tuple[int, int], Line], letters: float) -> dict[tuple[int, int], str]:
+    """Return the fullest texts that fit. In grey, they alone tell a gain from a loss."""
+    sizes = {at: number(n.difference, "+") if n.reference else "base" for at, n in cells.items()}
+    marks = {at: MARKS.get(line.verdict, "") for at, line in cells.items()}
+    choices = (
+        {at: sizes[at] + marks[at] for at in cells},
+        {at: sizes[at] + marks[at].replace(" ", "\n") for at in cells},
+        {at: marks[at].strip() or sizes[at][0].strip("b") for at in cells},
+    )
+    for texts in choices:
+        if all(len(part) + 0.5 <= letters for each in texts.values() for part in each.split("\n")):
+            return texts
+    return {}

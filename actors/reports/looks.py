@@ -1,7 +1,8 @@
 """Gives each configuration of a study one colour, marker and dash, for all figures.
 
 A *series* is the configurations that differ only in the study's main numeric key. It has a hue, and
-its members run from light to dark. The baseline is grey.
+its members run from light to dark. The baseline is grey. No colour is needed to tell them apart: a
+series has its own marker, and each value of the key its own dash.
 """
 
 from colorsys import hls_to_rgb
@@ -34,7 +35,7 @@ class Looks:
         self._looks: dict[int, dict[str, Any]] = {
             n: {
                 "color": _shade(GREY, place, len(baselines)),
-                "linestyle": (0, (2, 2)),
+                "linestyle": (0, (2, 2)) if place == 0 else DASHES[place % len(DASHES)],
                 "marker": "x",
             }
             for place, n in enumerate(baselines)
@@ -55,6 +56,16 @@ class Looks:
 
     def line(self, configuration: int) -> dict[str, Any]:
         return {key: self._looks[configuration][key] for key in ("color", "linestyle")}
+
+    def marked_line(self, configuration: int, beside: list[int]) -> dict[str, Any]:
+        """Return the look of one curve among others. If a dash has no value to show, since all
+        have the same one, it tells the series apart."""
+        look = self._looks[configuration] | {"markersize": 4.5, "linewidth": 1.3}
+        coloured = [n for n in beside if self.hues[n] != GREY]
+        values = {self.configurations[n].values.get(self.main_key or "") for n in coloured}
+        if configuration in coloured and len(values - {None}) == 1:
+            look["linestyle"] = DASHES[coloured.index(configuration) % len(DASHES)]
+        return look
 
     def point(self, configuration: int, **changes: Any) -> dict[str, Any]:
         return self._looks[configuration] | {"linestyle": "none"} | changes
@@ -86,14 +97,23 @@ class Looks:
             series.setdefault(" ".join([each.variant, *others]), []).append(n)
         return series
 
-    def level(self, configuration: int) -> str:
-        """Return what tells a configuration from the others of its series."""
-        value = self.configurations[configuration].values.get(self.main_key or "")
-        return (
-            self.labels[configuration]
-            if value is None
-            else f"{self._names[str(self.main_key)]}={value}"
-        )
+    def series_name(self, configuration: int) -> str:
+        return next(name for name, members in self.series.items() if configuration in members)
+
+    def rivals(self, chosen: list[int]) -> dict[str, list[int]]:
+        """Group configurations by their value of the main key. One that lacks it is in all groups.
+
+        The members of a single series are each other's rivals, and stay together.
+        """
+        key = self.main_key or ""
+        values = {n: self.configurations[n].values.get(key) for n in chosen}
+        if len({self.series_name(n) for n in chosen if values[n] is not None}) < 2:
+            return {"": chosen}
+        return {
+            f"{self._names[key]}={value}": [n for n in chosen if values[n] in (value, None)]
+            for value in self.values(key)
+            if value in values.values()
+        }
 
     def _is_baseline(self, members: list[int]) -> bool:
         return len(self.series) > 1 and not any(self.configurations[n].reference for n in members)
@@ -107,6 +127,6 @@ def _hues(count: int) -> list[str]:
 
 def _shade(hue: str, place: int, count: int) -> str:
     """Mix a hue with white at the first places, and with black at the last."""
-    share = 0.9 * place / (count - 1) - 0.45 if count > 1 else 0.0
+    share = 0.75 * place / (count - 1) - 0.3 if count > 1 else 0.0
     red, green, blue = (c + share * (c - 1) if share < 0 else c * (1 - share) for c in to_rgb(hue))
     return to_hex((red, green, blue))

@@ -1,15 +1,18 @@
 """How figures look."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from textwrap import fill
 from typing import Any, NamedTuple, TypeVar
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.legend import Legend
 from matplotlib.legend_handler import HandlerTuple
-from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
+from matplotlib.ticker import FuncFormatter, NullFormatter
+from matplotlib.transforms import ScaledTranslation
 
 from actors.output.terminal import printable
+from actors.reports.ticks import FittingTicks, tick
 
 T = TypeVar("T")
 
@@ -17,12 +20,16 @@ T = TypeVar("T")
 # the colours say.
 COLOURS = ["#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7", "#56B4E9"]
 COLOURS += ["#332288", "#999933", "#882255", "#44AA99"]
-MARKERS = ("o", "s", "^", "D", "v", "P", "X")
-DASHES = ("-", (0, (5, 1.5)), (0, (4, 1.5, 1, 1.5)), (0, (1, 1)), (0, (8, 2)))
+MARKERS = ("o", "s", "^", "D", "v", "P", "*", "<", ">")
+DASHES: tuple[Any, ...] = ("-", (0, (5, 1.5)), (0, (4, 1.5, 1, 1.5)), (0, (1, 1)), (0, (8, 2)))
+DASHES += ((0, (4, 1.5, 1, 1.5, 1, 1.5)), (0, (1, 2.5)))
 GREY, FAINT = "#444444", "#bbbbbb"
-MOST_PANELS = 16
 LOG_SCALE = ", log scale"
 WIDTH, HEIGHT = 8.0, 3.6  # inches
+NARROW = 5.5  # inches, below which a legend has no room beside its axes
+SMALL_TYPE = 8  # points; a figure may shrink by an eighth before a publisher's 7 are passed
+LETTER = 0.068  # inches, the width of a usual letter of that type
+AS_TEXT: Any = {"parse_math": False, "usetex": False}  # whatever the user's settings are
 
 SETTINGS: Any = {
     "text.parse_math": False,  # users' text stays text
@@ -67,42 +74,21 @@ def chart(
     return Chart(name, title, caption, figure)
 
 
-def small_multiples(
-    name: str, title: str, caption: str, draws: Sequence[Callable[[Axes], None]]
-) -> Iterator[Chart]:
-    """Yield a chart with a panel for each function. More than two stand in two columns."""
-    if len(draws) > MOST_PANELS:
-        draws, caption = draws[:MOST_PANELS], f"{caption} Only {MOST_PANELS} panels are drawn."
-    if draws:
-        columns = 2 if len(draws) > 2 else 1
-        count = -(-len(draws) // columns)
-        figure = Figure(
-            figsize=(WIDTH, HEIGHT if count == 1 else 2.5 * count), layout="constrained"
-        )
-        for place, draw in enumerate(draws, 1):
-            draw(figure.add_subplot(count, columns, place))
-        _share_scale(figure.axes, "x")
-        _share_scale(figure.axes, "y")
-        _share_y(figure.axes)
-        yield Chart(name, title, caption, figure)
+def usual_height(width: float) -> float:
+    return min(0.66 * width, HEIGHT)
 
 
-def _share_scale(axes: list[Axes], which: str) -> None:
-    """If only some panels have a logarithmic axis, give all the same one."""
-    rulers = [ax.xaxis if which == "x" else ax.yaxis for ax in axes]
-    if len({each.get_scale() for each in rulers}) > 1:
-        low = min(each.get_minpos() for each in rulers)
-        high = max(each.get_data_interval()[1] for each in rulers)
-        margin = (high / low) ** 0.05
-        for ax, ruler in zip(axes, rulers, strict=True):
-            scale(ax, which, ruler.get_label_text().removesuffix(LOG_SCALE), low, high)
-            ax.set(**{f"{which}lim": (low / margin, high * margin)})
+def room(ax: Axes) -> float:
+    """Return the width in inches that the axes have, together with their labels."""
+    figure: Any = ax.figure
+    if place := ax.get_subplotspec():
+        return float(figure.bbox.width / figure.dpi * len(place.colspan) / place.get_geometry()[1])
+    return float(ax.bbox.width / figure.dpi)
 
 
-def _share_y(axes: list[Axes]) -> None:
-    limits = [end for ax in axes for end in ax.get_ylim()]
-    for ax in axes:
-        ax.set_ylim(min(limits), max(limits))
+def characters(ax: Axes) -> int:
+    """Return how many letters fit across the axes."""
+    return max(int((room(ax) - 0.7) / LETTER), 12)
 
 
 def chunks(items: list[T], most: int) -> list[list[T]]:
@@ -113,36 +99,71 @@ def chunks(items: list[T], most: int) -> list[list[T]]:
 
 def text(label: object, width: int = 34) -> str:
     """Fit a user's text to a figure: on a few short lines, with no control characters."""
-    return fill(printable(label), width, max_lines=3, placeholder="...") or " "
+    return fill(printable(label), width, max_lines=max(3, 100 // width), placeholder="...") or " "
 
 
 def legend(ax: Axes, handles: Sequence[Any], labels: Sequence[str]) -> None:
-    """Put a legend beside the axes or, in a narrow panel, wherever it covers least."""
-    grid = ax.get_gridspec()
-    place: dict[str, Any] = {"loc": "upper left", "bbox_to_anchor": (1, 1)}
-    if grid and grid.ncols > 1:
-        place = {
-            "loc": "best",
-            "fontsize": 7,
-            "labelspacing": 0.2,
-            "frameon": True,
-            "edgecolor": "none",
-        }
-    if handles:
+    """Put a legend beside wide axes, and below narrow ones, which must have their labels by now.
+
+    If no layout engine would make room for it, it goes inside, wherever it covers least.
+    """
+    if not handles:
+        return
+
+    def place(width: int, **where: Any) -> Legend:
         side_by_side = {tuple: HandlerTuple(ndivide=None)}
-        ax.legend(handles, [text(each) for each in labels], handler_map=side_by_side, **place)
+        names = [text(each, width) for each in labels]
+        made = ax.legend(handles, names, handler_map=side_by_side, handlelength=3, **where)
+        for each in made.get_texts():
+            each.set(**AS_TEXT)
+        return made
+
+    figure: Any = ax.get_figure(root=True)
+    small = {"fontsize": SMALL_TYPE, "labelspacing": 0.25, "columnspacing": 1.2}
+    if figure.get_layout_engine() is None:
+        place(characters(ax) - 6, loc="best", frameon=True, edgecolor="none", **small)
+    elif room(ax) >= NARROW:
+        place(34, loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
+    else:
+        labelled = ax.xaxis.get_tightbbox() or ax.bbox
+        depth = ScaledTranslation(
+            0, (labelled.y0 - ax.bbox.y0) / figure.dpi, figure.dpi_scale_trans
+        )
+        below = {"loc": "upper right", "bbox_to_anchor": (1, 0), "frameon": False, **small}
+        below |= {"bbox_transform": ax.transAxes + depth, "borderpad": 0, "borderaxespad": 0.4}
+        for columns in range(min(len(handles), 4), 0, -1):
+            made = place(characters(ax), ncols=columns, **below)
+            if made.get_window_extent().width / figure.dpi < room(ax) - 0.3:
+                break
+
+
+def make_room_for_legends(figure: Figure) -> None:
+    """Make a figure taller by the legends below its axes, or as tall as one beside them."""
+    extra: dict[int, float] = {}
+    for ax in figure.axes:
+        if (made := ax.get_legend()) and (place := ax.get_subplotspec()):
+            height = made.get_window_extent().height / figure.dpi
+            if room(ax) >= NARROW:
+                height += 0.7 - figure.get_figheight() / place.get_geometry()[0]
+            extra[place.rowspan[0]] = max(height, extra.get(place.rowspan[0], 0))
+    figure.set_figheight(figure.get_figheight() + sum(extra.values()))
 
 
 def rows(ax: Axes, labels: Sequence[str]) -> None:
     """Name the rows 0, 1, 2... from the top."""
-    ax.set_yticks(range(len(labels)), [text(each, 44) for each in labels])
+    ax.set_yticks(range(len(labels)), [row_name(each, room(ax)) for each in labels], **AS_TEXT)
     ax.set_ylim(len(labels) - 0.4, -0.6)
     ax.grid(False, axis="y")
 
 
-def height_for(labels: Sequence[str]) -> float:
-    lines = max((text(each, 44).count("\n") + 1 for each in labels), default=1)
-    return 0.9 + len(labels) * (0.13 + 0.13 * lines)
+def row_name(label: str, width: float) -> str:
+    """Wrap a label, so that it takes less than half of a figure that is `width` inches wide."""
+    return text(label, max(min(int(0.42 * width / LETTER), 44), 10))
+
+
+def height_for(labels: Sequence[str], width: float = WIDTH) -> float:
+    lines = max((row_name(each, width).count("\n") + 1 for each in labels), default=1)
+    return 0.9 + len(labels) * ((0.13 if width >= NARROW else 0.07) + 0.13 * lines)
 
 
 def scale(ax: Axes, which: str, label: str, low: float, high: float) -> None:
@@ -150,14 +171,10 @@ def scale(ax: Axes, which: str, label: str, low: float, high: float) -> None:
     axis = ax.xaxis if which == "x" else ax.yaxis
     if low > 0 and high > 30 * low:
         ax.set(**{f"{which}scale": "log"})
-        axis.set_major_locator(LogLocator(subs=(1, 3) if high < 1000 * low else (1,)))
+        axis.set_major_locator(FittingTicks.logarithmic(high / low))
         axis.set_minor_formatter(NullFormatter())
         label += LOG_SCALE
     else:
-        axis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
+        axis.set_major_locator(FittingTicks.linear())
     axis.set_major_formatter(FuncFormatter(tick))
-    axis.set_label_text(label)
-
-
-def tick(value: float, _: object = None) -> str:
-    return f"{value:,.10g}" if abs(value) < 1e10 else f"{value:.6g}"
+    axis.set_label_text(label, **AS_TEXT)
