@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from actors.reports.latex import summary_tex
+from actors.reports.latex_layout import Page
 from actors.reports.study_tables import summary_tables
 from actors.studies.analysis import findings
 from actors.studies.analysis.cautions import cautions
@@ -129,9 +130,9 @@ def test_table_12_is_at_or_below_the_thesis(instances):
 def test_a_difference_and_its_share_with_opposite_signs_say_why():
     means = np.array([[10_000, 100], [10_200, 60], [10_200, 140]])
     analysis = analyse(sample := sample_of((means[..., None] + [-30, 0, 30]).tolist()))
-    table = next(summary_tables(analysis)).rows
+    table = next(summary_tables(sample, analysis)).rows
     signed = [table[0].index(name) for name in ("difference", "of the cost")]
     assert [[row[n] for n in signed] for row in table[1:]] == [["+80", "-21%†"], ["+120", "+19%"]]
     (note,) = (each for each in findings.notes(sample, analysis) if "opposite signs" in each)
     assert note.startswith("For v1, marked †,")
-    assert summary_tex(sample, analysis).count(r"\dagger") == 2
+    assert summary_tex(sample, analysis, Page("out")).count(r"\dagger") == 2
