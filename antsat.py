@@ -9,6 +9,7 @@ import_module("actors")
 del sys.path[0]
 
 from actors.admit import Admission, Decision
+from actors.report import load_study
 from actors.run import InputError, InputWarning, Result, formula, run, run_async
 from actors.scenario.catalog import declared_parameters
 from actors.study import study
@@ -22,5 +23,6 @@ __version__ = "0.3.0"
 __all__ = [
     "Admission", "Algorithm", "AntRule", "Decision", "Graph", "Home", "InputError", "InputWarning",
     "Intake", "Parcel", "Periodic", "Result", "Searcher", "UserProblem", "always", "best_of_both",
-    "declared_parameters", "formula", "if_better", "parameter", "run", "run_async", "study",
+    "declared_parameters", "formula", "if_better", "load_study", "parameter", "run", "run_async",
+    "study",
 ]  # fmt: skip

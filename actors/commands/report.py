@@ -1,18 +1,39 @@
 """The command line of `python -m actors.report`."""
 
+import argparse
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from actors.commands import shell
 from actors.output import terminal
 from core.errors import InputError
 
+if TYPE_CHECKING:
+    from actors.reports.page import Report
+
+NARROWEST, WIDEST = 2.5, 20.0  # inches; any narrower, and labels leave no room for the axes
+STUDY_FLAGS = ("out", "variants", "gap", "width", "export")
+
+
+def parser() -> shell.Parser:
+    parser = shell.Parser("report", "Write report.html, with its figures, for a run or a study.")
+    add = parser.add_argument
+    folders = "a run, study or admission directory, or several studies to be merged"
+    add("folders", type=Path, nargs="+", metavar="DIR", help=folders)
+    add("--out", type=Path, metavar="DIR", help="the folder for the report of studies")
+    add("--variants", nargs="+", action="extend", metavar="NAME", help="report only these")
+    add("--gap", choices=("absolute", "percent"), type=str.lower, help="the unit of gaps")
+    add("--width", type=float, metavar="INCHES", help="of figures and of LaTeX tables")
+    add("--export", choices=("ioh",), type=str.lower, help="also write ioh/, for IOHanalyzer")
+    return parser
+
 
 def main(arguments: list[str]) -> int:
-    parser = shell.Parser("report", "Write report.html, with its figures, for a run or a study.")
-    parser.add_argument(
-        "folder", type=Path, metavar="DIR", help="a run, study or admission directory"
-    )
-    report(parser.parse_args(arguments).folder)
+    options = parser().parse_args(arguments)
+    if options.folders[1:] or any(getattr(options, each) is not None for each in STUDY_FLAGS):
+        _report_studies(options)
+    else:
+        report(options.folders[0])
     return shell.FINISHED
 
 
@@ -32,19 +53,41 @@ def report(folder: Path, printed: bool = True) -> None:
         content = report_admission(folder)
     else:
         raise InputError(f"{folder}: not a run or a study: it has no result.json or study.json")
-    if not printed:
-        return
+    if printed:
+        _print(content, folder)
 
-    blocks = []
-    for table in (each for each in content.tables if each.printed and not each.folded):
-        rows = [list(map(terminal.printable, row)) for row in table.rows]
-        blocks.append([table.title, *terminal.columns(rows, table.left)])
-    blocks += [
-        content.finding,
-        content.notes,
-        content.method,
-        [f"report  {folder / 'report.html'}"],
-    ]
+
+def _report_studies(options: argparse.Namespace) -> None:
+    from actors.output import files
+    from actors.reports.ioh import export_ioh
+    from actors.reports.page import PAGE
+    from actors.reports.study_report import claim_for_report, report_study
+    from actors.studies.merging import read_merged
+
+    if options.width is not None and not NARROWEST <= options.width <= WIDEST:
+        wanted = f"from {NARROWEST:g} to {WIDEST:g} inches"
+        raise InputError(f"--width must be {wanted}, not {options.width:g}")
+    study, _ = read_merged(options.folders)  # the report has the same warnings
+    study = study.selected(options.variants) if options.variants else study
+    study = study.in_unit(options.gap) if options.gap else study
+
+    first, folder = options.folders[0], options.out
+    whole = not (options.folders[1:] or options.variants)
+    if whole and (folder is None or folder.resolve() == first.resolve()):
+        folder = first
+    elif folder is None:  # a study's own report stays that of all its trials
+        folder = files.claim_new(Path("studies"), "report", PAGE)
+    else:
+        claim_for_report(folder)
+    if options.export:
+        export_ioh(study, folder / "ioh")
+    _print(report_study(folder, study, options.width), folder, exported=bool(options.export))
+
+
+def _print(content: "Report", folder: Path, exported: bool = False) -> None:
+    blocks = [each.lines() for each in content.tables if each.printed and not each.folded]
+    written = [f"report  {folder / 'report.html'}", *[f"export  {folder / 'ioh'}"] * exported]
+    blocks += [content.finding, content.notes, content.method, written]
     terminal.publish(
         "\n\n".join("\n".join(map(terminal.printable, each)) for each in blocks if each)
     )

@@ -7,7 +7,8 @@ from statistics import median
 from actors.admission.decision import BUDGET, NO_ROOM, NO_ROUTE
 from actors.admission.directory import DECISIONS, OUTCOME, Outcome, read_outcome
 from actors.reports.admission_figures import admission_charts, use_of
-from actors.reports.page import Report, Table, write_page
+from actors.reports.page import Report, write_page
+from actors.reports.table import Table
 from actors.studies.analysis.findings import counted
 
 REASONS = {

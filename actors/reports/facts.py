@@ -1,28 +1,18 @@
 """What was run, as a report states it: instances, algorithm, topology, budget and version."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
-from pathlib import Path
+from collections.abc import Mapping
 from typing import Any
 
 from actors.output.listing import inline_yaml
-from actors.scenario.document import from_file
-from actors.studies.records import Manifest, Record
-from core.errors import InputError, listing
+from actors.output.stored_scenarios import stored_scenario
+from actors.studies.stored import StoredStudy
+from core.errors import listing
 
 Facts = dict[str, list[str]]  # lines of text, under a heading
 SETTINGS = {"colonies": "Colonies", "algorithm": "Algorithm", "topology": "Topology"}
 SETTINGS |= {"stop": "Budget", "initial": "Warm start", "cluster": "Simulated cluster"}
 LIBRARIES = ("antsat", "python", "numba", "numpy", "python-sat")
-
-
-def stored_scenario(path: Path) -> dict[str, Any]:
-    """Return a stored scenario as plain data, which needs neither its plugins nor its instance."""
-    try:
-        data = from_file(path).data
-    except InputError:  # the report is still of use
-        return {}
-    return data if isinstance(data, dict) else {}
 
 
 def run_facts(scenario: dict[str, Any], versions: Mapping[str, str]) -> Facts:
@@ -31,14 +21,15 @@ def run_facts(scenario: dict[str, Any], versions: Mapping[str, str]) -> Facts:
     return {headings[key]: [_described([scenario[key]])] for key in given} | _version(versions)
 
 
-def study_facts(folder: Path, manifest: Manifest, records: Iterable[Record]) -> Facts:
+def study_facts(study: StoredStudy) -> Facts:
+    manifest = study.manifest
     variants = {each.label: each.variant for each in manifest.configurations}
     # Only a paper's table changes settings from instance to instance.
-    files = {(r.label, manifest.paper and r.instance): r.scenario_file for r in records}
+    examples = {(r.label, manifest.paper and r.instance): r for r in study.records}
     scenarios = defaultdict(list)
     order = {label: n for n, label in enumerate(variants)}
-    for (label, _), file in sorted(files.items(), key=lambda each: order[each[0][0]]):
-        scenarios[variants[label]].append(stored_scenario(folder / file))
+    for (label, _), record in sorted(examples.items(), key=lambda each: order[each[0][0]]):
+        scenarios[variants[label]].append(stored_scenario(study.scenario_path(record)))
     facts = {"Instances": [listing((each.name for each in manifest.instances), 60)]}
     for key, heading in SETTINGS.items():
         users = defaultdict(list)

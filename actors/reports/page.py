@@ -16,19 +16,10 @@ import matplotlib as mpl
 from actors.output import files
 from actors.output.terminal import printable
 from actors.reports.facts import Facts
-from actors.reports.style import SETTINGS, Chart
+from actors.reports.style import NARROW, SETTINGS, SMALL_TYPE, WIDTH, Chart
+from actors.reports.table import Table
 
 PAGE = "report.html"
-
-
-class Table(NamedTuple):
-    title: str
-    rows: list[list[str]]  # the first is the heading
-    left: int = 1  # columns of text, before those of numbers
-    folded: bool = False
-    bold: Container[tuple[int, int]] = ()  # cells, by row and column; the heading is row 0
-    remark: str = ""
-    printed: bool = True  # whether the command shows it too
 
 
 class Report(NamedTuple):
@@ -43,10 +34,12 @@ class Report(NamedTuple):
     downloads: list[str]
 
 
-def write_page(folder: Path, content: Report, charts: Iterable[Chart]) -> None:
+def write_page(
+    folder: Path, content: Report, charts: Iterable[Chart], width: float = WIDTH
+) -> None:
     """Write the page and its figures. Pass `charts` lazily, so that they get the report's style."""
     (folder / "figures").mkdir(exist_ok=True)
-    with _our_style():
+    with our_style(width):
         figures = [_save(folder / "figures", chart) for chart in charts]
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).parent),
@@ -54,23 +47,28 @@ def write_page(folder: Path, content: Report, charts: Iterable[Chart]) -> None:
         finalize=printable,
         trim_blocks=True,
     )
-    page = environment.get_template("page.html").render(content._asdict(), figures=figures)
+    page = environment.get_template("page.html").render(
+        content._asdict(), figures=figures, width=100 * width / WIDTH
+    )
     files.replace(folder / PAGE, page)
 
 
-def remove_figures(folder: Path, patterns: Iterable[str]) -> None:
+def remove_figures(folder: Path, patterns: Iterable[str], but: Container[str]) -> None:
     for pattern, kind in product(patterns, ("svg", "pdf")):
         for path in (folder / "figures").glob(f"{pattern}.{kind}"):
-            path.unlink()
+            if path.stem not in but:
+                path.unlink()
 
 
 @contextmanager
-def _our_style() -> Iterator[None]:
+def our_style(width: float) -> Iterator[None]:
     for noisy in ("matplotlib", "fontTools"):
         logging.getLogger(noisy).setLevel(logging.ERROR)
     with mpl.rc_context(), warnings.catch_warnings():
         mpl.rcdefaults()
         mpl.rcParams.update(SETTINGS)
+        if width < NARROW:
+            mpl.rcParams.update({"font.size": SMALL_TYPE, "axes.titlesize": SMALL_TYPE})
         warnings.filterwarnings("ignore", "Glyph .* missing")  # a browser has more fonts
         yield
 

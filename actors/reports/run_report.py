@@ -9,10 +9,11 @@ from actors.output.run_directory import EVENTS, RESULT, SCENARIO, SERIES, SOLUTI
 from actors.output.series_file import read_series
 from actors.output.stored_scenarios import stored_scenario
 from actors.reports.facts import run_facts
-from actors.reports.page import Report, Table, write_page
+from actors.reports.page import Report, write_page
 from actors.reports.run_figures import RunFigures
 from actors.reports.run_log import RunLog
 from actors.reports.solution_figures import solution_charts
+from actors.reports.table import Table
 from actors.result import Result
 from actors.transport import transport_of
 from core.errors import InputError

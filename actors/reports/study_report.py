@@ -2,49 +2,57 @@
 
 import shlex
 from collections.abc import Iterable
-from math import isnan
 from pathlib import Path
 
 from actors.output import files
 from actors.output.tables import csv_line, latex_table, latex_text
-from actors.reports import study_tables
-from actors.reports.curve_figures import BY_TIME
+from actors.reports import study_figures, study_tables
+from actors.reports.analysed import Analysed
 from actors.reports.facts import study_facts
-from actors.reports.histories import TARGETS, Histories
-from actors.reports.latex import summary_tex
-from actors.reports.page import Report, Table, remove_figures, write_page
-from actors.reports.study_figures import study_charts
+from actors.reports.latex import by_instance_tex, summary_tex
+from actors.reports.latex_layout import Page
+from actors.reports.page import PAGE, Report, remove_figures, write_page
+from actors.reports.style import WIDTH
+from actors.reports.table import Table
 from actors.studies.analysis import findings
 from actors.studies.analysis.cautions import cautions
 from actors.studies.analysis.published import paper_tables
-from actors.studies.analysis.sample import Sample, mean
-from actors.studies.analysis.statistics import Analysis, Line, Pair, analyse
-from actors.studies.directory import TABLE, read_manifest, read_records
+from actors.studies.analysis.statistics import Pair
+from actors.studies.directory import JOURNAL, MANIFEST, TABLE
+from actors.studies.rows import Row
+from actors.studies.stored import StoredStudy, streamed_study
 
 
-def report_study(folder: Path) -> Report:
-    sample = Sample(manifest := read_manifest(folder), read_records(folder))
-    analysis, histories = analyse(sample), Histories(sample, read_records(folder))
-    tables = list(study_tables.summary_tables(analysis))
+def report_study(
+    folder: Path, stored: StoredStudy | None = None, width: float | None = None
+) -> Report:
+    """Write a report into a folder: of its own study, or of `stored`. `width` is in inches."""
+    study = Analysed(stored := stored or streamed_study(folder))
+    sample, analysis, histories = study.sample, study.analysis, study.histories
+    manifest, page = stored.manifest, Page(folder.resolve().name, width)
+    tables = list(study_tables.summary_tables(sample, analysis))
     downloads = {
-        "summary.csv": _summary_csv(sample, analysis),
-        "comparisons.csv": _csv(Pair._fields, analysis.pairs),
-        "by_instance.csv": _by_instance_csv(sample),
-        "targets.csv": _targets_csv(sample, histories),
-        "summary.tex": summary_tex(sample, analysis),
+        "summary.csv": _csv(study.summary()),
+        "comparisons.csv": _csv(study.comparisons(), Pair._fields),
+        "by_instance.csv": _csv(study.by_instance()),
+        "targets.csv": _csv(study.targets()),
+        "summary.tex": summary_tex(sample, analysis, page),
+        "by_instance.tex": by_instance_tex(sample, page),
     }
     if published := paper_tables(sample):
         overall, detail = published
         tables.append(Table(f"Beside {manifest.paper}", overall, left=2))
         tables.append(Table("The same, figure by figure", detail, left=2, folded=len(detail) > 20))
         downloads["published.tex"] = latex_table([list(map(latex_text, r)) for r in detail], left=2)
-    tables += study_tables.by_instance(sample) if manifest.instances[1:] else ()
+    tables += study_tables.by_instance(sample) if sample.manifest.instances[1:] else ()
     tables += [
         study_tables.expected_evaluations(sample, histories),
         study_tables.effort(sample, analysis),
     ]
     for name, text in downloads.items():
         files.replace(folder / name, text)
+    if not (folder / MANIFEST).exists():
+        _copy_trials(folder, study)
 
     # Release 0.1 did not store its command.
     one_trial = f"python -m actors.run {shlex.quote(str(folder))}/SCENARIO --seed SEED"
@@ -52,45 +60,38 @@ def report_study(folder: Path) -> Report:
         f"Study: {manifest.title}",
         findings.headline(sample, analysis),
         list(findings.notes(sample, analysis)),
-        cautions(sample, analysis),
+        [*filter(None, [study.left_out]), *cautions(sample, analysis)],
         findings.method(sample, analysis),
-        study_facts(folder, manifest, read_records(folder)),
+        study_facts(stored),
         manifest.command or f"{one_trial}  # for each row of {TABLE}",
         tables,
         [TABLE, *downloads],
     )
-    if sample.falling_clocks:  # an earlier report has drawn them
-        remove_figures(folder, BY_TIME)
-    write_page(folder, content, study_charts(sample, analysis, histories))
+    plots = list(study_figures.study_plots(sample, analysis, histories))
+    write_page(folder, content, (each.chart(width or WIDTH) for each in plots), width or WIDTH)
+    remove_figures(folder, study_figures.NAMES, but=[each.name for each in plots])
     return content
 
 
-def _summary_csv(sample: Sample, analysis: Analysis) -> str:
-    varied = sample.manifest.varied
-    pairs = zip(sample.manifest.configurations, analysis.lines, strict=True)
-    rows = ([each.variant, *map(each.values.get, varied), *line] for each, line in pairs)
-    return _csv(["variant", *varied, *Line._fields], rows)
+def claim_for_report(folder: Path) -> None:
+    """Make a folder for a report of other folders. An earlier such report may be replaced."""
+    advice = "choose a new folder for the report"
+    files.refuse_if_taken(folder, (MANIFEST, JOURNAL, "result.json", "admission.json"), advice)
+    if not (folder / PAGE).exists():
+        files.refuse_if_taken(
+            folder, (TABLE, "summary.csv", "summary.tex", "by_instance.tex"), advice
+        )
+    files.claim(folder, PAGE)
 
 
-def _by_instance_csv(sample: Sample) -> str:
-    means, trials, successes = mean(sample.gap, 2), sample.done.sum(2), sample.success.sum(2)
-    rows = (
-        [label, each.name, sample.best[i], trials[n, i], float(means[n, i]), successes[n, i]]
-        for n, label in enumerate(sample.labels)
-        for i, each in enumerate(sample.manifest.instances)
-    )
-    return _csv(["label", "instance", "best_cost", "trials", "mean_gap", "successes"], rows)
+def _copy_trials(folder: Path, study: Analysed) -> None:
+    """Give a report that stands apart from its studies their trials, and the scenarios of those."""
+    files.replace(folder / TABLE, _csv(study.trials(), study.rows.trial_columns))
+    (folder / "scenarios").mkdir(exist_ok=True)
+    for record in {each.fingerprint: each for each in study.stored.records}.values():
+        if (path := study.stored.scenario_path(record)).exists():
+            files.replace(folder / record.scenario_file, path.read_bytes())
 
 
-def _targets_csv(sample: Sample, histories: Histories) -> str:
-    rows = (
-        [label, target, *map(float, effort)]
-        for n, label in enumerate(sample.labels)
-        for target, effort in zip(TARGETS, histories.expected_evaluations(n), strict=True)
-    )
-    return _csv(["label", "target", "expected_evaluations", "success_rate"], rows)
-
-
-def _csv(heading: Iterable[str], rows: Iterable[Iterable[object]]) -> str:
-    known = ((None if isinstance(c, float) and isnan(c) else c for c in row) for row in rows)
-    return "".join(map(csv_line, [heading, *known]))
+def _csv(rows: list[Row], heading: Iterable[str] = ()) -> str:
+    return "".join(map(csv_line, [heading or rows[0], *(each.values() for each in rows)]))

@@ -5,10 +5,10 @@ from math import isnan
 
 import numpy as np
 
-from actors.reports.histories import TARGETS, Histories
-from actors.reports.page import Table
+from actors.reports.histories import Histories
+from actors.reports.table import Table
 from actors.studies.analysis.comparisons import SAME
-from actors.studies.analysis.findings import number, p_text, percent, roughly, span
+from actors.studies.analysis.findings import counted, number, p_text, percent, roughly, span
 from actors.studies.analysis.sample import Sample, mean
 from actors.studies.analysis.statistics import Analysis, Line
 
@@ -16,15 +16,15 @@ WIDEST = 8  # instances in one table
 LONG = 20  # rows, above which a table of details starts folded
 
 
-def summary_tables(analysis: Analysis) -> Iterator[Table]:
+def summary_tables(sample: Sample, analysis: Analysis) -> Iterator[Table]:
     if analysis.tested:
-        yield _differences(analysis.tested)
+        yield _differences(analysis.tested, " in percentage points" * sample.in_percent)
     lines = analysis.lines
     columns = {
         "variant": [line.label for line in lines],
-        "mean gap": [number(line.mean_gap) for line in lines],
+        sample.with_unit("mean gap"): [number(line.mean_gap) for line in lines],
         "95% interval": [span(line.gap_low, line.gap_high) for line in lines],
-        "median": [number(line.median_gap) for line in lines],
+        sample.with_unit("median"): [number(line.median_gap) for line in lines],
         "success": [f"{line.success_rate:.0%}" if line.trials else "-" for line in lines],
     }
     if any(line.infeasible for line in lines):
@@ -33,7 +33,23 @@ def summary_tables(analysis: Analysis) -> Iterator[Table]:
     yield Table("Gaps", _rows(columns), bold=bold)
 
 
-def _differences(lines: list[Line]) -> Table:
+def overview(sample: Sample, analysis: Analysis) -> Table:
+    """Return the gaps and the findings as one table, which a notebook shows."""
+    lines, manifest = analysis.lines, sample.manifest
+    columns = {
+        "variant": [line.label for line in lines],
+        "finding": [line.verdict for line in lines],
+        "trials": [number(line.trials) for line in lines],
+        sample.with_unit("mean gap"): [number(line.mean_gap) for line in lines],
+        "95% interval": [span(line.gap_low, line.gap_high) for line in lines],
+        "difference": [number(n.difference, "+") + "*" * bool(n.balanced) for n in lines],
+        "p (Holm)": [p_text(line.p_holm) for line in lines],
+    }
+    size = counted(len(manifest.seeds), "seed"), counted(len(manifest.instances), "instance")
+    return Table(f"{manifest.title}: {' on '.join(size)}", _rows(columns), left=2)
+
+
+def _differences(lines: list[Line], unit: str) -> Table:
     columns = {"variant": [line.label for line in lines], "finding": [n.verdict for n in lines]}
     if any(line.family_verdict for line in lines):
         short = {SAME: "undecided", None: "-"}
@@ -50,7 +66,7 @@ def _differences(lines: list[Line]) -> Table:
     }
     if any(line.seeds_needed for line in lines):
         columns["seeds needed"] = [roughly(line.seeds_needed) for line in lines]
-    return Table("Against the baseline", _rows(columns), left)
+    return Table(f"Against the baseline{unit}", _rows(columns), left)
 
 
 def a12_text(line: Line) -> str:
@@ -69,14 +85,15 @@ def by_instance(sample: Sample) -> Iterator[Table]:
         rows += ([label, *map(number, means[n, part])] for n, label in enumerate(sample.labels))
         rows.append(["(the best cost)", *(f"{sample.best[i]:,}" for i in part)])
         bold = {(n + 1, c) for c, i in enumerate(part, 1) for n in lowest(means[:, i].tolist())}
-        title = "Mean gap by instance" + (f", part {count} of {len(parts)}" if parts[1:] else "")
+        title = f"{sample.with_unit('Mean gap')} by instance"
+        title += f", part {count} of {len(parts)}" if parts[1:] else ""
         folded = len(parts) > 2 or len(rows) > LONG
         yield Table(title, rows, 1, folded, bold, "The lowest of each instance is bold.", False)
 
 
 def expected_evaluations(sample: Sample, histories: Histories) -> Table:
     efforts = [histories.expected_evaluations(n) for n in range(len(sample.labels))]
-    rows = [["variant", *TARGETS]]
+    rows = [["variant", *histories.targets]]
     for label, each in zip(sample.labels, efforts, strict=True):
         rows.append(
             [label, *(f"{number(n)} ({share:.0%})" if share else "never" for n, share in each)]
@@ -86,9 +103,10 @@ def expected_evaluations(sample: Sample, histories: Histories) -> Table:
     bold = {(n + 1, t + 1) for t, column in enumerate(means) for n in lowest(column.tolist())}
     remark = (
         "All evaluations up to the target or the end, divided by the trials that reached it, whose "
-        "share is in brackets. The targets are each instance's quartiles of the final costs of all "
-        "trials, and its best cost."
+        "share is in brackets. The targets are "
     )
+    own = "each instance's quartiles of the final costs of all trials, and its best cost."
+    remark += "the study's gaps." if histories.given_targets else own
     return Table("Expected evaluations to a target", rows, 1, len(rows) > LONG, bold, remark, False)
 
 

@@ -6,13 +6,11 @@ from pathlib import Path
 import pytest
 from matplotlib.colors import to_hex
 
-from actors.reports import style
-from actors.reports.histories import Histories
-from actors.reports.study_figures import study_charts
+from actors.reports import plots, style
+from actors.reports.analysed import Analysed
+from actors.reports.study_figures import study_plots
 from actors.studies.analysis.findings import number
-from actors.studies.analysis.sample import Sample
-from actors.studies.analysis.statistics import analyse
-from actors.studies.directory import read_manifest, read_records
+from actors.studies.stored import read_study
 from tests.support.studies import small_study, study_here
 
 
@@ -22,10 +20,10 @@ def latencies():
     vary = {"cluster.latency": [0.0001, 0.001], "topology.every": [1, 3, 6]}
     variants = {"ring": {"topology": "ring_best"}}
     study_here(small_study(scenario={"transport": "simulated"}, variants=variants, vary=vary))
-    sample = Sample(read_manifest(Path("out")), read_records(Path("out")))
-    analysis = analyse(sample)
-    charts = study_charts(sample, analysis, Histories(sample, read_records(Path("out"))))
-    return analysis, {each.name: each.figure for each in charts}
+    study = Analysed(read_study(Path("out")))
+    drawn = study_plots(study.sample, study.analysis, study.histories)
+    wanted = (each for each in drawn if each.name in ("quality", "heat_map"))
+    return study.analysis, {each.name: each.figure(style.WIDTH) for each in wanted}
 
 
 def test_a_legend_has_the_colours_of_its_points_and_they_stand_near_their_ticks(latencies):
@@ -52,9 +50,9 @@ def test_sibling_panels_have_one_kind_of_axis():
         style.scale(ax, "y", "gap", *values)
 
     draws = [partial(draw, values=each) for each in ([1, 1000], [2, 3], [0, 5])]
-    (chart,) = style.small_multiples("name", "title", "caption", draws)
+    (plot,) = plots.small_multiples("name", "title", "caption", draws[0], draws)
     axes = {
-        (a.get_xscale(), a.get_yscale(), a.get_xlabel(), a.get_xlim()) for a in chart.figure.axes
+        (a.get_xscale(), a.get_yscale(), a.get_xlabel(), a.get_xlim()) for a in plot.figure(8).axes
     }
     ((*kinds, (low, high)),) = axes
     assert kinds == ["log", "log", "time, log scale"]

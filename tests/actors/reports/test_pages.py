@@ -51,7 +51,7 @@ def test_the_report_is_whole_and_names_stay_text():
     page = Page("out/report.html")
     assert not page.tags & {"script", "b", "link"}
     assert all(source.startswith("data:") for source in page.sources)
-    assert len(page.sources) == len(list(Path("out/figures").glob("*.pdf"))) == 12
+    assert len(page.sources) == len(list(Path("out/figures").glob("*.pdf"))) == 13
     drawn = "".join(ET.parse("out/figures/quality.svg").getroot().itertext())
     assert all(name in page.text and name in drawn for name in names)
     assert {"'=1+1", "'@<b>.wcnf"} < {
@@ -151,7 +151,7 @@ def test_the_latex_has_words_a_caption_and_the_best_in_bold(grid):
     tex = (grid / "summary.tex").read_text()
     best = min(table(grid / "summary.csv"), key=lambda row: float(row["mean_gap"]))
     assert re.findall(r"textbf{(.*?)}", tex) == [number(float(best["mean_gap"]))]
-    assert (r"\caption{" in tex, "islands & two way ring & 3 &" in tex, "=" in tex) == (
+    assert (r"\caption{" in tex, "islands, two way ring, 3" in tex, "=" in tex) == (
         True,
         True,
         False,

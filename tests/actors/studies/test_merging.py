@@ -1,0 +1,149 @@
+"""Stored studies, merged and cut down, give what a study of just those trials gives."""
+
+import json
+import shutil
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+from antsat import InputError, InputWarning, load_study
+from tests.support.commands import INPUTS, ROOT, execute, timeless
+from tests.support.examples import saved
+from tests.support.scenarios import SMALL
+from tests.support.studies import small_study, study_here, table
+
+RING, HUB = {"ring": {"topology": "ring_migrants"}}, {"hub": {"topology": "synchronous"}}
+INSTANCES = [SMALL, SMALL | {"seed": 2}]
+WHOLE = small_study(variants=RING | HUB, instances=INSTANCES, seeds=4)
+TABLES = ("trials", "improvements", "summary", "comparisons", "by_instance")
+SPLITS = {
+    "variants": ({"variants": RING}, {"variants": HUB, "vary": None}),
+    "seeds": ({"seeds": [3, 4]}, {"seeds": 3}),
+    "instances": ({"instances": INSTANCES[:1]}, {"instances": INSTANCES[1:]}),
+    "values": ({"vary": {"topology.every": [1]}}, {"vary": {"topology.every": [4]}}),
+    "nothing": ({}, {}),
+}
+
+
+def tables(results):
+    return {name: list(map(timeless, getattr(results, name))) for name in TABLES}
+
+
+def stored(folder, plugins=(), **changes):
+    study_here(WHOLE | changes, folder, plugins=plugins, jobs=1)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def whole(tmp_path_factory):
+    return stored(tmp_path_factory.mktemp("whole"))
+
+
+@pytest.mark.parametrize("split", SPLITS)
+def test_a_merged_study_is_the_same_study_run_at_once(whole, split):
+    one, other = SPLITS[split]
+    merged = load_study(stored("one", **one), stored("other", **other))
+    assert tables(merged) == tables(load_study(whole))
+
+
+@pytest.mark.parametrize(
+    ("selection", "changes"),
+    [
+        ({"variants": ["ring", "independent"]}, {"variants": RING}),
+        ({"baseline": "hub"}, {"baseline": "hub"}),
+        ({"baseline": "ring every=4"}, {"baseline": "ring every=4"}),
+        ({"variants": ["hub", "ring"]}, {"baseline": False}),
+        ({"variants": "hub"}, {"variants": HUB, "baseline": False, "vary": None}),
+    ],
+    ids=str,
+)
+def test_a_selection_is_the_study_of_only_that(whole, selection, changes):
+    assert tables(load_study(whole).select(**selection)) == tables(
+        load_study(stored("a", **changes))
+    )
+
+
+def test_instances_are_selected_and_mistakes_are_named(whole):
+    results = load_study(whole)
+    part = results.select(instances=results.trials[-1]["instance"])
+    assert tables(part) == tables(load_study(stored("a", instances=INSTANCES[1:])))
+    for selection, words in [
+        ({"variants": ["rign"]}, 'did you mean "ring"'),
+        ({"instances": ["x"]}, 'no instance is "x"'),
+        ({"variants": []}, "has no variant"),
+        ({"variants": ["ring"], "baseline": "hub"}, "not among the chosen"),
+    ]:
+        with pytest.raises(InputError, match=words):
+            results.select(**selection)
+    for folders, words in [
+        ([], "one folder or more"),
+        ([3], "not from 3"),
+        (["x"], "no such folder"),
+    ]:
+        with pytest.raises(InputError, match=words):
+            load_study(*folders)
+
+
+@pytest.mark.parametrize("instances", [INSTANCES[:1], [SMALL | {"seed": 3}]], ids=["shared", "new"])
+def test_one_name_for_two_settings_is_refused_with_both(whole, instances):
+    stored("other", variants={"ring": RING["ring"] | {"topology.lag": 1}}, instances=instances)
+    with pytest.raises(InputError, match=rf"ring every=1 .*lag is 0 in {whole}, and 1 in other$"):
+        load_study(whole, "other")
+
+
+def test_an_instance_is_known_by_its_content():
+    for folder, name, source in [("a", "f", "clean"), ("b", "g", "clean"), ("c", "f", "no_top")]:
+        shutil.copy(INPUTS / f"{source}.wcnf", f"{name}.wcnf")
+        stored(folder, instances=[f"{name}.wcnf"], seeds=1)
+    assert load_study("a", "b").trials == load_study("a").trials
+    with pytest.raises(InputError, match=r"f.wcnf names two instances: .* in a, and \w+ in c$"):
+        load_study("a", "c")
+
+
+def test_a_plugins_code_is_a_setting():
+    file, mine = (
+        Path(saved("gossip.py")),
+        {"variants": {"mine": {"topology": "gossip"}}, "seeds": 1},
+    )
+    for folder, edit in [("a", ""), ("b", "  # a comment"), ("c", " + 1")]:
+        file.write_text(file.read_text().replace("* self.stride", "* self.stride" + edit))
+        stored(folder, [file], **mine)
+    assert load_study("a", "b").trials == load_study("a").trials
+    with pytest.raises(InputError, match=r"mine every=1 names two settings: .* plugin's code"):
+        load_study("a", "c")
+
+
+def test_two_revisions_of_an_algorithm_are_refused(whole):
+    shutil.copytree(whole, "later")
+    manifest = json.loads(Path("later/study.json").read_text())
+    manifest["versions"]["acs_flip on MAX-SAT"] = "2"
+    Path("later/study.json").write_text(json.dumps(manifest))
+    with pytest.raises(InputError, match=r"revision of acs_flip on MAX-SAT is 1 in .* 2 in later"):
+        load_study(whole, "later")
+
+
+def test_a_study_of_release_0_2_merges_unless_its_plugin_gave_other_results():
+    shutil.copytree(ROOT / "tests/released/0.2", ".", dirs_exist_ok=True)
+    study_here("study.yaml", "new", plugins=["plugin.py"])
+    with pytest.warns(InputWarning, match="may have run other plugins in study than in new"):
+        assert load_study("study", "new").summary == load_study("study").summary
+    Path("plugin.py").write_text(Path("plugin.py").read_text().replace("0.01, 1", "0.4, 1"))
+    study_here("study.yaml", "changed", plugins=["plugin.py"])
+    with pytest.raises(InputError, match="names two settings: its cost on"):
+        load_study("study", "changed")
+
+
+def test_the_command_reports_several_studies_and_leaves_them_alone(whole):
+    stored("one", variants=RING), stored("other", variants=HUB, vary=None)
+    flags = ["--variants", "hub", "ring every=4", "--width", 3.3]
+    assert execute("report", "one", "other", "--out", "both", *flags).returncode == 0
+    wanted = load_study(whole).select(["hub", "ring every=4"])
+    assert list(pd.read_csv("both/summary.csv")["mean_gap"]) == [
+        r["mean_gap"] for r in wanted.summary
+    ]
+    assert all(Path("both", row["scenario"]).exists() for row in table("both/trials.csv"))
+    assert 'width="237.6pt"' in Path("both/figures/gaps.svg").read_text()
+    assert not Path("one/report.html").exists()
+    process = execute("report", "one", "other", "--out", "other")
+    assert (process.returncode, "already holds a study.json" in process.stderr) == (2, True)
