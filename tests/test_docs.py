@@ -43,7 +43,7 @@ def follow(page):
         pytest.param("admission", "example/report.html", marks=pytest.mark.quick),
         ("permutations", "tour/solution.tour"),
         pytest.param("simulation", "latency/report.html", marks=pytest.mark.quick),
-        ("tutorial", "answer/report.html"),
+        ("tutorial", "targets.pdf"),
     ],
 )
 def test_the_examples_run(page, product):
