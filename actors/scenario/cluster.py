@@ -30,8 +30,18 @@ class Cluster(Parameters):
         (1.0,), "the processors' speeds, dealt to the colonies in turn"
     )
     rate: float = parameter(RATE, "units of work a second, at speed 1", 1e-6)
+    per_node: int = parameter(1, "colonies on each machine, dealt in order", low=1)
+
+    def resolved(self) -> dict[str, Any]:
+        values = super().resolved()
+        if self.per_node == 1:  # so that a study that was stored without this key can be resumed
+            del values["per_node"]
+        return values
 
     def check(self) -> None:
         if not self.speeds or not all(1e-9 <= each <= 1e9 for each in self.speeds):
             wanted = "a list of one or more numbers from 1e-9 to 1e9, such as [1, 1, 0.25]"
             raise ParameterError("speeds", f"speeds must be {wanted}, not {list(self.speeds)}")
+
+
+ONE_MACHINE = Cluster()

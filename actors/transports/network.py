@@ -8,7 +8,7 @@ from typing import NamedTuple
 from actors.actor import HUB
 from actors.colony.counters import Counters
 from actors.job import Job
-from actors.scenario.cluster import Cluster
+from actors.scenario.cluster import ONE_MACHINE, Cluster
 
 
 class Reading(NamedTuple):
@@ -20,16 +20,53 @@ class Reading(NamedTuple):
     handling: float
 
 
+class Link:
+    """A colony's connection to some of the others. It carries one message at a time each way."""
+
+    def __init__(self, network: Cluster, seed: str) -> None:
+        self._network, self._seed = network, seed
+        self._sending_until = self._receiving_until = 0.0
+        self._reaches: dict[int, float] = {}  # when its last message gets to each receiver
+
+    def transmit(self, time: float, receiver: int, size: int) -> float:
+        """Send a message. Return when its first byte reaches the receiver's link."""
+        leaves, latency = max(time, self._sending_until), self._network.latency
+        self._sending_until = leaves + size / self._network.bandwidth
+        if not self._network.jitter:
+            return leaves + latency
+        latency *= 1 + self._network.jitter * self._jitter.uniform(-1, 1)
+        not_before = self._reaches.get(receiver, 0.0)  # messages stay in order
+        self._reaches[receiver] = max(leaves + latency, not_before)
+        return self._reaches[receiver]
+
+    def receive(self, first_byte: float, size: int) -> float:
+        """Return when a message has come in whole."""
+        begins = max(first_byte, self._receiving_until)
+        self._receiving_until = begins + size / self._network.bandwidth
+        return self._receiving_until
+
+    def loses(self) -> bool:
+        return self._network.loss > 0 and self._losses.random() < self._network.loss
+
+    @cached_property
+    def _losses(self) -> Random:
+        return Random(f"loss {self._seed}")
+
+    @cached_property
+    def _jitter(self) -> Random:
+        return Random(f"jitter {self._seed}")
+
+
 class Node:
-    """The machine of a colony or the hub: a processor with a clock, and a link each way."""
+    """Where a colony or the hub runs: a processor with a clock, and its two links."""
 
     def __init__(self, address: int, job: Job) -> None:
         self._cluster: Cluster = job.scenario.cluster
-        speeds, self._seed = self._cluster.speeds, f"{job.scenario.seed} {address}"
+        speeds, seed = self._cluster.speeds, f"{job.scenario.seed} {address}"
         self._rate = self._cluster.rate * (1 if address == HUB else speeds[address % len(speeds)])
         self.time, self._charged = 0.0, 0  # the clock, as of so much work
-        self._sending_until = self._receiving_until = 0.0
-        self._reaches: dict[int, float] = {}  # when its last message gets to each receiver
+        self._machine = address // self._cluster.per_node  # the hub's address is below all others
+        self._within, self._between = Link(ONE_MACHINE, seed), Link(self._cluster, seed)
         self._working = self._handling = 0.0
         self._readings = deque([Reading(0, 0.0, 0.0, 0.0)])  # at the ends of iterations
         self.counters: Counters | None = None  # once its actor has been made
@@ -65,31 +102,5 @@ class Node:
         self.time += self._cluster.overhead
         self._handling += self._cluster.overhead
 
-    def transmit(self, receiver: int, size: int) -> float:
-        """Send a message. Return when its first byte reaches the receiver's link."""
-        self.handle_message()
-        leaves, latency = max(self.time, self._sending_until), self._cluster.latency
-        self._sending_until = leaves + size / self._cluster.bandwidth
-        if not self._cluster.jitter:
-            return leaves + latency
-        latency *= 1 + self._cluster.jitter * self._jitter.uniform(-1, 1)
-        not_before = self._reaches.get(receiver, 0.0)  # messages stay in order
-        self._reaches[receiver] = max(leaves + latency, not_before)
-        return self._reaches[receiver]
-
-    def receive(self, first_byte: float, size: int) -> float:
-        """Return when a message has come in whole. The link takes one at a time."""
-        begins = max(first_byte, self._receiving_until)
-        self._receiving_until = begins + size / self._cluster.bandwidth
-        return self._receiving_until
-
-    def loses(self) -> bool:
-        return self._cluster.loss > 0 and self._losses.random() < self._cluster.loss
-
-    @cached_property
-    def _losses(self) -> Random:
-        return Random(f"loss {self._seed}")
-
-    @cached_property
-    def _jitter(self) -> Random:
-        return Random(f"jitter {self._seed}")
+    def link_to(self, other: int) -> Link:
+        return self._within if other // self._cluster.per_node == self._machine else self._between

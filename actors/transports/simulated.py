@@ -88,8 +88,9 @@ class Simulation(Host, Clocks):
         node.now()
         for receiver in receivers:
             mail = Delivery(sender, message, charged=True)
-            first_byte = node.transmit(receiver, size)
-            if size and node.loses():
+            node.handle_message()
+            first_byte = (link := node.link_to(receiver)).transmit(node.time, receiver, size)
+            if size and link.loses():
                 self._workers[sender].counters.messages_lost += 1
                 if self._free:
                     continue
@@ -97,7 +98,7 @@ class Simulation(Host, Clocks):
             self._at(first_byte, ARRIVAL, self._reach_link, receiver, size, mail)
 
     def _reach_link(self, receiver: int, size: int, mail: Delivery) -> None:
-        last_byte = self._nodes[receiver].receive(self._time, size)
+        last_byte = self._nodes[receiver].link_to(mail.sender).receive(self._time, size)
         self._at(last_byte, ARRIVAL, self._arrive, receiver, mail)
 
     def _arrive(self, receiver: int, mail: Delivery) -> None:
