@@ -32,6 +32,7 @@ FORMULAS = {
     "ring_migrants": lambda n: (n, n * SOLUTION),
     "ring_best_migrants": lambda n: (n, 2 * n * SOLUTION),
     "matrix_exchange": lambda n: (2 * n, 2 * n * TABLE),
+    "hierarchical": lambda n: (n, n * SOLUTION),
     "islands": lambda n: (n, n * SOLUTION),
 }
 

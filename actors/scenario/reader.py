@@ -24,6 +24,7 @@ from core.parameters import Choice, ParameterError, Parameters, declarations
 from core.problem import MAX_SAT, Generator, Method
 from core.problems import kind_named, likely_kind
 from core.searcher import Algorithm
+from topologies.hierarchical import Hierarchical
 
 P = TypeVar("P", bound=Parameters)
 Source = str | os.PathLike[str] | Mapping[str, Any]
@@ -111,7 +112,11 @@ class Builder:
         given["initial"] = self._initial(given.get("initial"))
         if given.get("seed") is None:
             given["seed"] = secrets.randbelow(2**31)
-        return self.parameters(Scenario, given, (), "the scenario")
+        scenario = self.parameters(Scenario, given, (), "the scenario")
+        if isinstance(scenario.topology, Hierarchical):
+            per_node = scenario.cluster.per_node if scenario.cluster else 1
+            return replace(scenario, topology=scenario.topology.on_machines(per_node))
+        return scenario
 
     def instance(self, given: Any, place: Place) -> Instance:
         if isinstance(given, ClauseList):

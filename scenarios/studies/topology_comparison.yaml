@@ -1,4 +1,4 @@
-# Every named topology with its defaults, on equal budgets.
+# Every named topology for one machine, with its defaults, on equal budgets.
 #
 #   python -m actors.study topology_comparison
 

@@ -23,6 +23,7 @@ COUNTS = [
     ({"name": "ring_best"}, ROUNDS, RING, SOLUTION),
     ({"name": "ring_migrants", "migrants": 2}, ROUNDS, RING, 2 * SOLUTION),
     ({"name": "ring_best_migrants", "migrants": 2}, ROUNDS, RING, 3 * SOLUTION),
+    ({"name": "hierarchical", "between": 2}, ROUNDS, RING, SOLUTION),
     ({"name": "matrix_exchange"}, ROUNDS, TWO_WAY, TABLE),
     ({"graph": "two_way_ring", "send": "recent_best"}, ROUNDS, TWO_WAY, SOLUTION),
     ({"graph": "star", "send": "table", "accept": "always"}, ROUNDS, (0, 2, 4, 14), TABLE),

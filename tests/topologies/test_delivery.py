@@ -26,6 +26,7 @@ EDGES = {
     "ring_best": RING,
     "ring_best_migrants": RING,
     "islands": RING,
+    "hierarchical": RING,
     "matrix_exchange": RING | {(b, a) for a, b in RING},
     "partly_asynchronous": STAR,
     "replace_worst": STAR,

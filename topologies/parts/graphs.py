@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from functools import cache, lru_cache
-from itertools import compress, permutations, product
+from itertools import compress, groupby, permutations, product
 from math import isqrt
 from random import Random
 
@@ -26,6 +26,16 @@ class Graph:
 @cache
 def ring(colonies: int) -> Graph:
     return Graph(colonies, ((each, (each + 1) % colonies) for each in range(colonies)))
+
+
+@cache
+def ring_in_each_machine(members: tuple[int, ...], per_node: int) -> Graph:
+    """Join the colonies that are not lost, by their places in `members`, within each machine."""
+    edges: list[tuple[int, int]] = []
+    for _, together in groupby(range(len(members)), lambda place: members[place] // per_node):
+        places = list(together)
+        edges += zip(places, [*places[1:], places[0]], strict=True)
+    return Graph(len(members), edges)
 
 
 @cache
