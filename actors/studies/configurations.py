@@ -8,6 +8,7 @@ from actors.studies.records import Configuration
 from core.errors import InputError, excerpt, suggest
 
 BASELINE = "independent"
+SINGLE = "single"  # the control of one colony with all the ants
 
 
 def named(names: Collection[str], everyone: Sequence[Configuration]) -> list[Configuration]:
@@ -30,11 +31,15 @@ def with_references(
     if len(baselines) == len(everyone):
         baselines = baselines[:1]
 
-    def reference(each: Configuration) -> str | None:
-        nearest = max(baselines, key=lambda b: len(b.values.items() & each.values.items()))
-        return None if each in baselines else nearest.label
+    return [
+        replace(each, reference=None if each in baselines else nearest(each, baselines).label)
+        for each in everyone
+    ]
 
-    return [replace(each, reference=reference(each)) for each in everyone]
+
+def nearest(one: Configuration, others: Sequence[Configuration]) -> Configuration:
+    """Return the first of the others that shares the most varied values with this one."""
+    return max(others, key=lambda each: len(each.values.items() & one.values.items()))
 
 
 def baselines_among(

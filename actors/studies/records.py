@@ -93,6 +93,7 @@ class Record(msgspec.Struct, frozen=True):
     diversity: list[Diversity] = []
     time: tuple[float, float, float] | None = None  # a simulated colony's mean; see TIME_USES
     series: dict[str, list[tuple[int, float]]] = {}  # a topology's own, by name and iteration
+    work: int | None = None  # a colony's mean, in the units of core/work.py
     # Digests of what it ran, by which a resumed or merged study knows it. None before release 0.3.
     settings: str | None = None  # of its scenario, instance and warm start
     code: str | None = None  # of the plugins that it used; empty if there were none

@@ -77,6 +77,8 @@ def _unequal_budgets(sample: Sample) -> list[str]:
         budgets = {name: (sample.measures[name], most) for name, most in TOLERANCE.items()}
         if timed[n] and timed[other]:
             budgets = {"seconds of all cores": (core_seconds, 1.2)}
+            if sample.is_single(n):  # it has one core by design
+                budgets = {"seconds": (sample.measures["seconds"], 1.2)}
         for name, (spent, most) in budgets.items() if both.any() else ():
             ours, theirs = float(mean(spent[n][both])), float(mean(spent[other][both]))
             ratio = max(ours, theirs) / max(min(ours, theirs), 1e-9)

@@ -7,9 +7,11 @@ import numpy as np
 
 from actors.studies.analysis.comparisons import BETTER, SAME, UNLIKE_SCALES, WORSE
 from actors.studies.analysis.intervals import ALPHA
+from actors.studies.analysis.message_costs import MessageCost, message_costs
 from actors.studies.analysis.sample import Sample, mean
 from actors.studies.analysis.speed_ups import speed_ups
 from actors.studies.analysis.statistics import MOST_PAIRED, Analysis, Line
+from actors.studies.configurations import BASELINE, SINGLE, nearest
 from core.arrays import Floats
 from core.errors import listing
 
@@ -89,6 +91,8 @@ def _verdicts(judged: Sequence[tuple[Line, str | None]]) -> str:
 def notes(sample: Sample, analysis: Analysis) -> Iterator[str]:
     """Yield what else the study found: about the family, what it could miss, and speed-ups."""
     tested, points = analysis.tested, " percentage points" * sample.in_percent
+    yield from _free_messages(sample)
+    yield from _both_controls(sample, analysis)
     yield from _unlike_scales(sample)
     if family := [(line, line.family_verdict) for line in tested if line.family_verdict]:
         rest = "; the others tie on too many instances" if len(family) < len(tested) else ""
@@ -116,6 +120,44 @@ def notes(sample: Sample, analysis: Analysis) -> Iterator[str]:
         kind = "simulated speed-up" if sample.transports[n].simulated else "speed-up"
         efficiency = f"an efficiency of {ratio / colonies:.0%}"
         yield f"The {kind} of {sample.labels[n]} over one colony is {ratio:.2f}, {efficiency}."
+
+
+def _free_messages(sample: Sample) -> Iterator[str]:
+    def said(cost: MessageCost) -> str:
+        share = (
+            "" if isnan(cost.share) else f" ({percent(cost.share).lstrip('+')} of its computing)"
+        )
+        return f"{number(1000 * cost.seconds)} ms{share} under {sample.labels[cost.configuration]}"
+
+    if costs := sorted(message_costs(sample), key=lambda each: -each.seconds):
+        least = f", down to {said(costs[-1])}" if costs[1:] else ""
+        yield (
+            "The budget was not in time, so messages were free. On one_machine they would have "
+            f"cost a colony about {said(costs[0])}{least}, and any waiting besides."
+        )
+
+
+def _both_controls(sample: Sample, analysis: Analysis) -> Iterator[str]:
+    """Name those who beat the baseline, and also the one colony at their point of the grid."""
+    everyone = sample.manifest.configurations
+    singles = [each for n, each in enumerate(everyone) if sample.is_single(n)]
+    if not singles or not analysis.pairs or not any(each.variant == BASELINE for each in everyone):
+        return
+    beats = {
+        (p.a, p.b) if p.verdict == BETTER else (p.b, p.a)
+        for p in analysis.pairs
+        if p.verdict != SAME
+    }
+    controls = singles, [each for each in everyone if each.variant == BASELINE]
+    winners = [
+        each.label
+        for each in everyone
+        if all((each.label, nearest(each, control).label) in beats for control in controls)
+    ]
+    yield (
+        f"Better than both controls, {BASELINE} and {SINGLE}, in the tests of all pairs: "
+        f"{listing(winners) or 'none'}."
+    )
 
 
 def _unlike_scales(sample: Sample) -> Iterator[str]:

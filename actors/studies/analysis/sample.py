@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from actors.scenario.cautions import too_few_cores
+from actors.studies.configurations import SINGLE
 from actors.studies.records import PERCENT, TIME_USES, Manifest, Record
 from actors.transport import INLINE, TRANSPORTS
 from core.arrays import Floats
@@ -39,6 +40,7 @@ class Sample:
         self.time_uses = np.zeros((len(self.labels), len(TIME_USES)))  # summed over trials
         self.colonies = np.ones(len(self.labels), int)
         self.cores = np.ones(shape, int)  # that a trial kept busy
+        self.work = np.full(shape, np.nan)  # of a colony
         self.cautions: Counter[tuple[str, str]] = Counter()  # trials, by label and warning
 
         costs = np.zeros(shape, object)  # Python's integers, since a cost may need 64 bits
@@ -55,6 +57,11 @@ class Sample:
 
     def place(self, record: Record) -> tuple[int, ...]:
         return tuple(axis[part] for axis, part in zip(self._axes, record.key, strict=True))
+
+    def is_single(self, configuration: int) -> bool:
+        """Whether it is the control of one colony with all the ants."""
+        variant = self.manifest.configurations[configuration].variant
+        return variant == SINGLE and bool(self.colonies[configuration] == 1)
 
     def in_unit(self, gaps: Floats, instance: int) -> Floats:
         """Return an instance's absolute gaps in the study's unit."""
@@ -74,6 +81,7 @@ class Sample:
         self.colonies[at[0]] = record.colonies
         if any(a.seconds > b.seconds for a, b in pairwise(record.improvements)):
             self.falling_clocks.add(transport.clock)
+        self.work[at] = np.nan if record.work is None else record.work
         self.time_uses[at[0]] += record.time or 0
         # Release 0.1 did not record the cores.
         self.cores[at] = record.cores or (1 if transport.takes_turns else record.colonies)

@@ -30,7 +30,7 @@ def speed_ups(sample: Sample) -> dict[str, list[SpeedUp]]:
     rates, found = evaluations / np.where(seconds > 0, seconds, 1), {}
     for name, members in series.items():
         (fewest, alone), *more = sorted(members)
-        if fewest == 1 and more:
+        if fewest == 1 and any(count > 1 for count, _ in more):
             found[name] = [
                 SpeedUp(n, count, float(rates[n] / rates[alone])) for count, n in sorted(members)
             ]

@@ -11,14 +11,16 @@ from actors.scenario.catalog import FAMILIES, Catalog
 from actors.scenario.document import Document
 from actors.scenario.overrides import Editor, Override
 from actors.scenario.reader import initial_in
-from actors.studies.configurations import BASELINE, named, with_references
+from actors.studies.configurations import BASELINE, SINGLE, named, with_references
 from actors.studies.records import Configuration, short_names
+from actors.studies.running.controls import wanted_controls
 from core.errors import InputError, excerpt, spelled, suggest
 
 
 class Point(NamedTuple):
     configuration: Configuration
     document: Document  # its scenario
+    is_single: bool = False  # whether its colonies are still to be made one
 
 
 class Grid:
@@ -40,6 +42,7 @@ class Grid:
         for setting in settings:  # a value that the command gives is the only one
             if setting.key in self.axes:
                 self.axes[setting.key] = [setting]
+        self._controls = wanted_controls(study)
         self._names = short_names(self.axes)
         self._taken: set[str] = set()
 
@@ -49,8 +52,12 @@ class Grid:
         points: list[Point] = []
         for name, overrides in variants.items():
             points += self._cross(name, overrides, with_topology=True)
-        if self._wants_baseline() and self._lacks_independent(points, stored):
-            points += self._cross(BASELINE, self._baseline_overrides(points), with_topology=False)
+        silent = self._baseline_overrides(points)
+        if self._lacks_independent(points, stored):
+            points += self._cross(BASELINE, silent, with_topology=False)
+        if SINGLE in self._controls:
+            alone = self._cross(SINGLE, silent, with_topology=False)
+            points += [each._replace(is_single=True) for each in alone]
         for override in [*self.settings, *(values[0] for values in self.axes.values())]:
             if override.key not in self._taken:  # no variant has it, so raise the usual error
                 self._editor(points[0].document).apply(override)
@@ -151,10 +158,15 @@ class Grid:
     def _wants_baseline(self) -> bool:
         keys = [*self.axes, *(each.key for variant in self.variants.values() for each in variant)]
         choice = self._study.data.get("baseline")
-        return choice == BASELINE or (choice is not False and any(map(_is_topology, keys)))
+        needed = BASELINE in self._controls or any(map(_is_topology, keys))
+        return choice == BASELINE or (choice is not False and needed)
 
     def _lacks_independent(self, points: list[Point], stored: Collection[str]) -> bool:
         """Return whether the variant `independent` must be added."""
+        if BASELINE in self._controls:
+            return not self._silent(points)
+        if not self._wants_baseline():
+            return False
         choice = self._study.data.get("baseline")
         if isinstance(choice, str) and BASELINE not in (choice, *stored):  # it is only for show
             return not any(map(_is_independent, points))
@@ -164,7 +176,7 @@ class Grid:
         """Return the independent points that can be the baseline. One that differs from all who
         talk in more than its topology is a control, such as a single colony, and cannot."""
         talking = [_without_topology(each) for each in points if not _is_independent(each)]
-        independent = list(filter(_is_independent, points))
+        independent = [each for each in points if _is_independent(each) and not each.is_single]
         fitting = {
             each.configuration.variant
             for each in independent
@@ -199,7 +211,7 @@ class Grid:
             alone = [point.configuration for point in self._silent(points)]
             baselines = alone if self._wants_baseline() else everyone
         referred = with_references(everyone, baselines)
-        return [Point(c, point.document) for c, point in zip(referred, points, strict=True)]
+        return [point._replace(configuration=c) for c, point in zip(referred, points, strict=True)]
 
 
 def _cell(value: Any) -> Any:

@@ -24,6 +24,7 @@ from actors.studies.plan import Cell, Plan, digest
 from actors.studies.records import ABSOLUTE, GAPS, InstanceRecord, Manifest, checked_targets
 from actors.studies.running.best_known import BestKnown
 from actors.studies.running.command import repeating_command
+from actors.studies.running.controls import as_one_colony
 from actors.studies.running.grid import Grid, Point
 from actors.studies.running.instances import find_instances, stem
 from actors.studies.running.paper import Paper
@@ -36,7 +37,7 @@ from core.problem import Generator, Problem
 
 KEYS = (
     *("scenario", "instances", "seeds", "variants", "vary"),
-    *("baseline", "best_known", "paper", "profiles", "gap", "targets"),
+    *("baseline", "best_known", "paper", "profiles", "gap", "targets", "controls"),
 )
 DEFAULT_SEEDS = 10
 
@@ -226,6 +227,7 @@ class Planner:
         document.data |= {"seed": 0, "transport": asked or INLINE.name}
         try:
             scenario = Builder(document, self._catalog).scenario(instance, kind)
+            scenario = as_one_colony(scenario) if point.is_single else scenario
             real = scenario.depends_on_clock and not asked
             return replace(scenario, transport=PIPES.name) if real else scenario
         except InputError as error:

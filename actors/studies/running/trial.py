@@ -78,6 +78,7 @@ def run_trial(
                 assignment=result.assignment,
                 caution="; ".join(cautions) or None,
                 cores=cores_for(scenario),
+                work=round(fmean(each.work for each in master.accounts.colonies)),
                 time=_time_uses(master.accounts, result) if scenario.cluster else None,
                 diversity=_diversity(master.accounts, result.iterations, job.problem),
                 series=series,
