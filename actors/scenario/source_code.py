@@ -5,13 +5,15 @@ does less harm than mixing the trials of two programs.
 """
 
 import ast
+import re
 import sys
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from functools import cache
+from importlib.machinery import PathFinder
 from importlib.util import resolve_name
 from pathlib import Path
-from types import ModuleType
 from typing import NamedTuple
 
 from core.plugins.contracts import is_users
@@ -19,7 +21,10 @@ from core.plugins.contracts import is_users
 FUNCTIONS = (ast.FunctionDef, ast.AsyncFunctionDef)
 DEFINITIONS = (*FUNCTIONS, ast.ClassDef)
 IMPORTS = (ast.Import, ast.ImportFrom)
-REFLECTION = {"globals", "eval", "exec"}  # these can reach any name of the file
+# Code with these can reach what it does not name, so then the whole file counts.
+REFLECTION = re.compile(
+    r"\b(globals\(|eval\(|exec\(|sys\.modules|__init_subclass__|__subclasses__|metaclass=)"
+)
 
 
 class Statement(NamedTuple):
@@ -35,11 +40,11 @@ def source_of(member: type, source: bytes) -> list[str]:
     """Return what decides how a class of this source behaves, also in the user's other modules."""
     module = sys.modules[member.__module__]
     names = {name for name, value in vars(module).items() if value is member}
-    return list(_source_for(module, source, names, {module.__name__}))
+    return list(_source_for(source, names, "", {str(module.__file__)}))
 
 
 def _source_for(
-    module: ModuleType, source: bytes, names: set[str] | None, importers: set[str]
+    source: bytes, names: set[str] | None, package: str, importers: set[str]
 ) -> Iterator[str]:
     statements = _statements(source)
     needed = statements if names is None else _needed(statements, names)
@@ -52,20 +57,19 @@ def _source_for(
 
     for each in sorted(needed, key=place):
         yield ast.unparse(each.node)
-        for other, wanted in _users_modules(each.node, module):
-            if other.__name__ not in importers:
-                text = Path(str(other.__file__)).read_bytes()
-                yield from _source_for(other, text, wanted, importers | {other.__name__})
+        for module, wanted in _imported(each.node, package):
+            file = _file_of(module)
+            if file.endswith(".py") and is_users(file) and file not in importers:
+                its_package = module if file.endswith("__init__.py") else module.rpartition(".")[0]
+                text = Path(file).read_bytes()
+                yield from _source_for(text, wanted, its_package, importers | {file})
 
 
 def _needed(statements: list[Statement], roots: set[str]) -> list[Statement]:
     """Return the statements that bind these names or those behind them, or that may change them."""
-    defined = {n for each in statements if not isinstance(each.node, IMPORTS) for n in each.binds}
-    functions = {n for each in statements if isinstance(each.node, FUNCTIONS) for n in each.binds}
-    changeable = defined - functions
+    changeable = _changeable(statements)
     effects = [(each, _behind(statements, each.runs)) for each in statements]
-    # A call such as `random.seed(1)` changes a library, and `import *` binds who knows what.
-    needed = [each for each, reached in effects if not each.binds and not reached & changeable]
+    needed = [each for each in statements if not each.binds]  # such as `random.seed(1)`
     while True:
         names = _behind(statements, roots.union(*(each.mentions for each in needed)))
         found = [
@@ -77,8 +81,28 @@ def _needed(statements: list[Statement], roots: set[str]) -> list[Statement]:
             break
         needed = found
     run = names.union(*(reached for _, reached in effects))
-    reflects = run & REFLECTION or run >= {"sys", "__name__"}  # as in `sys.modules[__name__]`
-    return statements if reflects or not roots & defined else needed
+    active = (each for each in statements if each in needed or each.binds & run)
+    reflects = any(REFLECTION.search(ast.unparse(each.node)) for each in active)
+    return statements if reflects or not any(s.binds & roots for s in statements) else needed
+
+
+def _changeable(statements: list[Statement]) -> set[str]:
+    """Return the names whose values other statements can change: not constants, and functions
+    only if they have attributes, as `f.register` of `singledispatch`."""
+    nodes = [node for each in statements for node in ast.walk(each.node)]
+    owners = (node.value for node in nodes if isinstance(node, ast.Attribute))
+    with_attributes = {each.id for each in owners if isinstance(each, ast.Name)}
+    names = {name for node in nodes if isinstance(node, ast.Global) for name in node.names}
+    for node, binds, _, _ in statements:
+        if isinstance(node, FUNCTIONS):
+            names |= binds & with_attributes
+        elif not isinstance(node, IMPORTS) and not _is_constant(node):
+            names |= binds
+    return names
+
+
+def _is_constant(node: ast.stmt) -> bool:
+    return isinstance(node, ast.Assign | ast.AnnAssign) and isinstance(node.value, ast.Constant)
 
 
 def _behind(statements: list[Statement], names: set[str]) -> set[str]:
@@ -142,27 +166,35 @@ def _run_on_loading(node: ast.AST) -> Iterator[ast.AST]:
     """Yield the parts of a statement that can change something other than the names it binds."""
     if isinstance(node, DEFINITIONS):
         yield from node.decorator_list
+        for inner in node.body if isinstance(node, ast.ClassDef) else ():
+            yield from _run_on_loading(inner)
     elif isinstance(node, ast.Assign | ast.AnnAssign):
         targets = node.targets if isinstance(node, ast.Assign) else [node.target]
         yield from (each for each in targets if not isinstance(each, ast.Name))
-        yield from (each.func for each in ast.walk(node) if isinstance(each, ast.Call))
+        yield from (each for each in ast.walk(node) if isinstance(each, ast.Call))
     else:
         yield node
 
 
-def _users_modules(
-    statement: ast.stmt, importer: ModuleType
-) -> Iterator[tuple[ModuleType, set[str] | None]]:
-    """Yield the user's modules that a statement imports, each with the names that it takes."""
-    wanted: list[tuple[str, set[str] | None]] = []
+def _imported(statement: ast.stmt, package: str) -> Iterator[tuple[str, set[str] | None]]:
+    """Yield the modules that a statement may import, each with the names that it takes, or None."""
     for node in ast.walk(statement):
         if isinstance(node, ast.Import):
-            wanted += [(each.name, None) for each in node.names]
-        elif isinstance(node, ast.ImportFrom) and (importer.__package__ or not node.level):
-            name = resolve_name("." * node.level + (node.module or ""), importer.__package__)
-            wanted += [(name, {each.name}) for each in node.names]
-            wanted += [(f"{name}.{each.name}", None) for each in node.names]
-    for name, names in wanted:
-        file = getattr(sys.modules.get(name), "__file__", None) or ""
-        if file.endswith(".py") and is_users(file):
-            yield sys.modules[name], names
+            yield from ((each.name, None) for each in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            with suppress(ImportError):  # a relative one that leads nowhere
+                module = resolve_name("." * node.level + (node.module or ""), package)
+                yield from ((module, {each.name}) for each in node.names)
+                yield from ((f"{module}.{each.name}", None) for each in node.names)
+
+
+def _file_of(module: str) -> str:
+    """Find a module without running it, since a method may import it only later."""
+    if module in sys.modules:
+        return str(getattr(sys.modules[module], "__file__", None) or "")
+    folders, file = sys.path, ""
+    for part in module.split("."):
+        if not (found := PathFinder.find_spec(part, folders)):
+            return ""
+        folders, file = list(found.submodule_search_locations or ()), found.origin or ""
+    return file

@@ -1,5 +1,6 @@
 """A plugin's class is known by what it does: not by its comments, its layout or its neighbours."""
 
+import importlib
 import sys
 from pathlib import Path
 
@@ -91,16 +92,37 @@ def test_only_a_real_change_counts(code_of, edit):
     assert (code_of(edited) == code_of(SOURCE)) == (edit in HARMLESS)
 
 
-def test_the_users_own_modules_are_followed(monkeypatch):
+@pytest.mark.parametrize(
+    "code",
+    [
+        "def fill(t):\n    t[0] = {}\nN = fill(TABLE)",
+        "import random\nSEED = {}\nrandom.seed(SEED)",
+        "class Third:\n    TABLE[0] = {}",
+        "far = functools.singledispatch(far)\n@far.register\ndef _(c: str):\n    return {}",
+        "class Third(Base):\n    k = {}\nTABLE = Base.__subclasses__()",
+    ],
+)
+def test_what_a_file_changes_while_it_loads_counts(code):
+    one, other = (in_a_file(f"import functools{SOURCE}{code.format(n)}") for n in (5, 6))
+    assert one != other
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [("REACH = 2", "{}"), ("    return [colony", "    {}\n    return [colony")],
+    ids=["at the top", "in a function"],
+)
+def test_the_users_own_modules_are_followed(monkeypatch, old, new):
     monkeypatch.syspath_prepend(Path.cwd())
     monkeypatch.setattr(sys, "dont_write_bytecode", True)
 
     def with_module(text):
         Path("my_constants.py").write_text(text)
+        importlib.invalidate_caches()
         try:
-            return in_a_file(SOURCE.replace("REACH = 2", "from my_constants import REACH"))
+            return in_a_file(SOURCE.replace(old, new.format("from my_constants import REACH")))
         finally:
-            del sys.modules["my_constants"]
+            sys.modules.pop("my_constants", None)
 
     first = with_module("REACH = 2")
     assert with_module("UNUSED = 1\nREACH = 2  # far") == first != with_module("REACH = 3")
