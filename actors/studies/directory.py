@@ -56,6 +56,7 @@ class StudyDirectory:
         self.path, self._plan, self._redo = path, plan, redo
         self.finished: set[Key] = set()
         self.replacing: set[str] = set()  # the labels whose old trials are still in the journal
+        self.taken_over = 0  # new trials that an unfinished `--redo` has left
         self._stored: set[str] = set()
         self._rows = Rows(plan.manifest, ())  # the best cost seen is not known until the end
 
@@ -101,7 +102,9 @@ class StudyDirectory:
         self._rewrite(JOURNAL, self._checked())
         if self.replacing:
             self.finished = {key for key in self.finished if key[0] not in self.replacing}
+            before = len(self.finished)
             self._rewrite(PENDING, self._newly_finished(self._still_pending()))
+            self.taken_over = len(self.finished) - before
 
     def _checked(self) -> Iterator[Record]:
         plan = self._plan

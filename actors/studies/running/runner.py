@@ -87,6 +87,9 @@ def run_study(request: StudyRequest, warn: Warn, interrupt: Interrupt) -> Outcom
     with interrupt.listening(), directory.opened() if directory else nullcontext():
         finished = directory.finished if directory else set()
         missing = [trial for trial in plan.trials() if plan.key(trial) not in finished]
+        if directory and directory.taken_over:
+            kept = f"{directory.taken_over:,} of the new trials are kept from an unfinished --redo"
+            warn(f"{kept}; to run those again too, delete {directory.path / directories.PENDING}")
         timed = [cell.scenario for cell in plan.cells if cell.timed]
         for crowded in dict.fromkeys(too_few_cores(s.colonies, cores_for(s)) for s in timed):
             if crowded:

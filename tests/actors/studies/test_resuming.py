@@ -68,6 +68,7 @@ def test_the_old_trials_stay_until_all_new_ones_have_succeeded(before, capsys):
     done = [each for each in read_records(Path("out"), "redo.jsonl") if not each.error]
     Path("ready").write_text("0")
     assert resume(redo=["mine"]).failures == 0
+    assert "3 of the new trials are kept" in capsys.readouterr().out
     journal = list(read_records(Path("out")))
     assert (len(done), len(journal), Path("out/redo.jsonl").exists()) == (3, 15, False)
     assert all(each in journal for each in done)
