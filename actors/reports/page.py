@@ -3,9 +3,10 @@
 import base64
 import io
 import logging
+import re
 import warnings
-from collections.abc import Container, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from itertools import product
 from pathlib import Path
 from typing import NamedTuple
@@ -37,8 +38,12 @@ class Report(NamedTuple):
 def write_page(
     folder: Path, content: Report, charts: Iterable[Chart], width: float = WIDTH
 ) -> None:
-    """Write the page and its figures. Pass `charts` lazily, so that they get the report's style."""
+    """Write the page and its figures, and remove those of an earlier page that this one lacks.
+
+    Pass `charts` lazily, so that they get the report's style.
+    """
     (folder / "figures").mkdir(exist_ok=True)
+    earlier = _figures_of(folder)
     with our_style(width):
         figures = [_save(folder / "figures", chart) for chart in charts]
     environment = jinja2.Environment(
@@ -51,13 +56,16 @@ def write_page(
         content._asdict(), figures=figures, width=100 * width / WIDTH
     )
     files.replace(folder / PAGE, page)
+    for name, kind in product(earlier - _figures_of(folder), ("svg", "pdf")):
+        (folder / "figures" / f"{name}.{kind}").unlink(missing_ok=True)
 
 
-def remove_figures(folder: Path, patterns: Iterable[str], but: Container[str]) -> None:
-    for pattern, kind in product(patterns, ("svg", "pdf")):
-        for path in (folder / "figures").glob(f"{pattern}.{kind}"):
-            if path.stem not in but:
-                path.unlink()
+def _figures_of(folder: Path) -> set[str]:
+    """Return the names of the figures of the report that a folder has, if it has one."""
+    with suppress(OSError):
+        page = (folder / PAGE).read_text("utf-8", errors="replace")
+        return set(re.findall(r'<a href="figures/(\w+)\.pdf">', page))
+    return set()
 
 
 @contextmanager

@@ -15,7 +15,7 @@ from actors.studies.analysis.sample import Sample
 from actors.studies.analysis.statistics import Analysis
 
 INTERVALS = "Bars are 95% intervals of the mean gap. Lower is better."
-# All that a report can hold, so that a later one leaves none of an earlier one's behind.
+# All that a report can hold, so that none replaces a user's own file.
 NAMES = (
     *("differences", "heat_map", "quality", "quality_[0-9]*", "speed_up", "time", "profile_[0-9]*"),
     *("critical_difference", "gaps", "boxes", "convergence_evaluations", "convergence_time"),

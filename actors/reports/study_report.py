@@ -6,12 +6,13 @@ from pathlib import Path
 
 from actors.output import files
 from actors.output.tables import csv_line, latex_table, latex_text
-from actors.reports import study_figures, study_tables
+from actors.reports import study_tables
 from actors.reports.analysed import Analysed
 from actors.reports.facts import study_facts
 from actors.reports.latex import by_instance_tex, summary_tex
 from actors.reports.latex_layout import Page
-from actors.reports.page import PAGE, Report, remove_figures, write_page
+from actors.reports.page import PAGE, Report, write_page
+from actors.reports.study_figures import NAMES, study_plots
 from actors.reports.style import WIDTH
 from actors.reports.table import Table
 from actors.studies.analysis import findings
@@ -21,6 +22,9 @@ from actors.studies.analysis.statistics import Pair
 from actors.studies.directory import JOURNAL, MANIFEST, TABLE
 from actors.studies.rows import Row
 from actors.studies.stored import StoredStudy, streamed_study
+
+TABLES = ["summary.csv", "comparisons.csv", "by_instance.csv", "targets.csv"]
+TABLES += ["summary.tex", "by_instance.tex", "published.tex"]
 
 
 def report_study(
@@ -67,9 +71,8 @@ def report_study(
         tables,
         [TABLE, *downloads],
     )
-    plots = list(study_figures.study_plots(sample, analysis, histories))
+    plots = study_plots(sample, analysis, histories)
     write_page(folder, content, (each.chart(width or WIDTH) for each in plots), width or WIDTH)
-    remove_figures(folder, study_figures.NAMES, but=[each.name for each in plots])
     return content
 
 
@@ -77,11 +80,17 @@ def claim_for_report(folder: Path) -> None:
     """Make a folder for a report of other folders. An earlier such report may be replaced."""
     advice = "choose a new folder for the report"
     files.refuse_if_taken(folder, (MANIFEST, JOURNAL, "result.json", "admission.json"), advice)
-    if not (folder / PAGE).exists():
-        files.refuse_if_taken(
-            folder, (TABLE, "summary.csv", "summary.tex", "by_instance.tex"), advice
-        )
+    if not _has_our_page(folder):
+        patterns = (f"figures/{name}.{kind}" for name in NAMES for kind in ("pdf", "svg"))
+        figures = (str(path.relative_to(folder)) for each in patterns for path in folder.glob(each))
+        files.refuse_if_taken(folder, [PAGE, TABLE, *TABLES, *figures], advice)
     files.claim(folder, PAGE)
+
+
+def _has_our_page(folder: Path) -> bool:
+    """The page is empty if its report was cut short."""
+    page = (folder / PAGE).read_bytes() if (folder / PAGE).is_file() else None
+    return page is not None and (not page or b"<title>Study: " in page)
 
 
 def _copy_trials(folder: Path, study: Analysed) -> None:
