@@ -7,9 +7,14 @@ from collections.abc import Iterable
 from actors.output.terminal import printable
 
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+GREEK = """alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau
+upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"""
+SYMBOLS = dict(zip("αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ", GREEK.split(), strict=True))
+SYMBOLS |= {"≤": "leq", "≥": "geq", "≠": "neq", "≈": "approx", "∞": "infty"}
 LATEX = str.maketrans(
     {character: f"\\{character}" for character in "&%$#_{}"}
     | {character: f"{{{character}}}" for character in "[]*"}  # or they join the \\ before them
+    | {sign: rf"{{$\{name}$}}" for sign, name in SYMBOLS.items()}  # pdflatex has them only so
     | {
         "\\": r"\textbackslash{}",
         "~": r"\textasciitilde{}",

@@ -16,7 +16,7 @@ TEXT = 340.0  # points: a little under the text of an article of one column
 WIDEST_OF_TWO = 260.0  # points, of a column that has another beside it
 GUTTER = 6.0  # between two columns
 PAGE_LINES = 42  # a longer table goes on in another
-LETTER = r"\\[a-z]+\{\}|\\.|\{.\}|."  # one of a user's, as LaTeX
+LETTER = r"\{\$\\\w+\$\}|\\[a-z]+\{\}|\\.|\{.\}|."  # one of a user's, as LaTeX
 WIDTHS = {"ijl.,:;'[]| ": 2.6, "frst()-": 3.7, "mwMW%+=<±": 7.8}  # of letters; see `width_of`
 
 
@@ -49,7 +49,7 @@ def name(text: object) -> str:
 def width_of(cell: str) -> float:
     """Estimate the width of a cell of LaTeX."""
     text = re.sub(r"\\(textbf|,)|(?<!\\)[${}]", "", cell)
-    text = re.sub(r"\\(\W)", r"\1", re.sub(r"\\[a-z]+", "±", text))
+    text = re.sub(r"\\(\W)", r"\1", re.sub(r"\\[A-Za-z]+", "±", text))
     if "$" in cell:
         text = text.replace("-", "+")  # a minus is as wide
     points = sum(

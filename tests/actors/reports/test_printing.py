@@ -26,7 +26,7 @@ from tests.support.scenarios import SMALL
 from tests.support.studies import small_study, study_here
 
 WIDTH = 3.15
-AWKWARD = "a $\\frac{_ ring with_a_long_name"
+AWKWARD = "a $\\frac{_ α≥1 with_a_long_name"
 
 
 @pytest.fixture(scope="module")
