@@ -67,8 +67,7 @@ def _report_studies(options: argparse.Namespace) -> None:
     if options.width is not None and not NARROWEST <= options.width <= WIDEST:
         wanted = f"from {NARROWEST:g} to {WIDEST:g} inches"
         raise InputError(f"--width must be {wanted}, not {options.width:g}")
-    study, _ = read_merged(options.folders)  # the report has the same warnings
-    study = study.selected(options.variants) if options.variants else study
+    study, _ = read_merged(options.folders, options.variants or ())  # the report warns too
     study = study.in_unit(options.gap) if options.gap else study
 
     first, folder = options.folders[0], options.out

@@ -76,7 +76,7 @@ class GridFigures:
         mesh = ax.pcolormesh(
             *edges, differences, cmap="PRGn_r", vmin=-reach, vmax=reach, ec="white"
         )
-        wide = (room := style.room(ax)) >= NARROW
+        wide = (room := style.room(ax)) >= NARROW or not style.is_constrained(ax)
         longest = max(len(part) for name in rows for part in style.row_name(name, room).split("\n"))
         across = room - LETTER * longest - (1.2 if wide else 0.2)  # inches
         for (row, column), text in _cell_texts(cells, across / len(values) / LETTER).items():

@@ -78,6 +78,7 @@ def by_instance_tex(sample: Sample, page: Page) -> str:
         f"{_title(sample)}: the mean {_gap(sample)} on each instance, over "
         f"{counted(len(sample.manifest.seeds), 'seed')}."
     ) + " The lowest of each instance is bold." * any(best)
+    caption = f"{caption} {_missing(sample)}".strip()
     floats, parts = [], count(1)
     for chosen in _fitting(sizes, points - fixed):
         head, *body = map(list, zip(names, costs, *(columns[n] for n in chosen), strict=True))
@@ -142,6 +143,7 @@ def _summary_caption(sample: Sample, analysis: Analysis, columns: Columns) -> st
     instances, seeds = len(sample.manifest.instances), len(sample.manifest.seeds)
     size = f"{counted(instances, 'instance')} with {counted(seeds, 'seed')}"
     sentences = [rf"{_title(sample)}: the mean {_gap(sample)} on {size}, with its 95\% interval."]
+    sentences.append(_missing(sample))
     if analysis.tested:
         sentences += [
             "The lowest is bold. Diff.\\ is the difference from the baseline"
@@ -158,6 +160,13 @@ def _summary_caption(sample: Sample, analysis: Analysis, columns: Columns) -> st
     if COST in columns and any(line.has_two_signs for line in analysis.lines):
         sentences.append(rf"Where marked $\dagger$, {TWO_SIGNS}")
     return " ".join(filter(None, sentences))
+
+
+def _missing(sample: Sample) -> str:
+    count = (
+        f"Of the {sample.done.size:,} trials, {int((~sample.done).sum()):,} failed or are missing"
+    )
+    return "" if sample.done.all() else f"{count}, so not all means are over the same ones."
 
 
 def _title(sample: Sample) -> str:

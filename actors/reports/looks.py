@@ -91,9 +91,12 @@ class Looks:
     def series_by(self, key: str | None) -> dict[str, list[int]]:
         """Group the configurations that differ only in `key`, under what they have in common."""
         series: dict[str, list[int]] = {}
+        having = {each.variant for each in self.configurations if key in each.values}
         for n in self.shown:
             each = self.configurations[n]
             others = [f"{self._names[k]}={value}" for k, value in each.values.items() if k != key]
+            if each.variant in having and key not in each.values:  # as after a merge
+                others.append(f"(no {self._names[str(key)]})")
             series.setdefault(" ".join([each.variant, *others]), []).append(n)
         return series
 

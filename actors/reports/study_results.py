@@ -21,8 +21,8 @@ class StudyResults:
 
     def __init__(self, stored: StoredStudy) -> None:
         self._study = Analysed(stored)
-        if self._study.left_out:
-            warn(self._study.left_out, InputWarning, stacklevel=3)
+        for caution in filter(None, [self._study.left_out, stored.holes()]):
+            warn(caution, InputWarning, stacklevel=3)
 
     @cached_property
     def trials(self) -> list[Row]:

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.legend import Legend
 from matplotlib.legend_handler import HandlerTuple
 from matplotlib.ticker import FuncFormatter, NullFormatter
@@ -84,6 +85,11 @@ def room(ax: Axes) -> float:
     if place := ax.get_subplotspec():
         return float(figure.bbox.width / figure.dpi * len(place.colspan) / place.get_geometry()[1])
     return float(ax.bbox.width / figure.dpi)
+
+
+def is_constrained(ax: Axes) -> bool:
+    figure: Any = ax.get_figure(root=True)
+    return isinstance(figure.get_layout_engine(), ConstrainedLayoutEngine)
 
 
 def characters(ax: Axes) -> int:

@@ -31,10 +31,14 @@ def with_references(
     if len(baselines) == len(everyone):
         baselines = baselines[:1]
 
-    return [
-        replace(each, reference=None if each in baselines else nearest(each, baselines).label)
-        for each in everyone
-    ]
+    labels = {each.label for each in baselines}
+
+    def reference(each: Configuration) -> str | None:
+        if each.reference in labels:  # its own study knew settings that no label shows
+            return each.reference
+        return nearest(each, baselines).label
+
+    return [replace(c, reference=None if c in baselines else reference(c)) for c in everyone]
 
 
 def nearest(one: Configuration, others: Sequence[Configuration]) -> Configuration:

@@ -1,7 +1,7 @@
 """Merges stored studies into the one that would have run all their trials at once."""
 
 import os
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Collection, Container, Iterable, Iterator, Sequence
 from itertools import combinations
 from pathlib import Path
 from typing import Any
@@ -19,15 +19,28 @@ from core.errors import InputError, excerpt, listing
 NOT_SETTINGS = ("instance", "initial", "timeout", "on_failure")
 
 
-def read_merged(folders: Sequence[Any]) -> tuple[StoredStudy, list[str]]:
-    """Return the study in these folders, and warnings of what merging them had to assume."""
+def read_merged(
+    folders: Sequence[Any], variants: Collection[str] = ()
+) -> tuple[StoredStudy, list[str]]:
+    """Return the study in these folders, and warnings of what merging them had to assume.
+
+    Given `variants`, it has only those, and the others need not agree between the folders.
+    """
     for each in folders or [None]:
         if not isinstance(each, str | os.PathLike):
             raise InputError(f"a study is loaded from one folder or more, not from {excerpt(each)}")
     studies = [read_study(Path(each)) for each in folders]
+    if variants:
+        studies = [each._replace(records=_trials_of(variants, each)) for each in studies]
     whole = _merged(studies) if studies[1:] else studies[0]
     own = {caution for each in studies for caution in each.manifest.cautions}
-    return whole, [each for each in whole.manifest.cautions if each not in own]
+    doubts = [each for each in whole.manifest.cautions if each not in own]
+    return whole.selected(variants) if variants else whole, doubts
+
+
+def _trials_of(names: Collection[str], study: StoredStudy) -> Trials:
+    labels = {c.label for c in study.manifest.configurations if {c.label, c.variant} & {*names}}
+    return Trials(study.manifest, (each for each in study.records if each.label in labels))
 
 
 def _merged(studies: Sequence[StoredStudy]) -> StoredStudy:

@@ -63,6 +63,7 @@ class StoredStudy(NamedTuple):
             raise InputError(f"the selection has no {'instance' if chosen else 'variant'}")
         if baseline is not None and not any(c in chosen for c in named([baseline], everyone)):
             raise InputError(f"the baseline {excerpt(baseline)} is not among the chosen variants")
+        chosen = [replace(each, reference=None) for each in chosen] if baseline else chosen
         baselines = named([baseline], chosen) if baseline else baselines_among(chosen, everyone)
 
         labels = {each.label for each in chosen}
@@ -71,16 +72,28 @@ class StoredStudy(NamedTuple):
         )
         seeds = {each.seed for each in records}
         whole = (len(chosen), len(names)) == (len(everyone), len(known))
+        all_seeds = whole or not seeds or not self.folders[1:]
         part = replace(
             manifest,
             configurations=with_references(chosen, baselines),
             instances=[each for each in manifest.instances if each.name in names],
             # The folders of a merged study may each have seeds of their own.
-            seeds=[s for s in manifest.seeds if s in seeds or whole or not self.folders[1:]],
+            seeds=[s for s in manifest.seeds if s in seeds or all_seeds],
             varied=[key for key in manifest.varied if any(key in c.values for c in chosen)],
             profiles={t: [n for n in each if n in labels] for t, each in manifest.profiles.items()},
         )
         return self._replace(manifest=part, records=records)
+
+    def holes(self) -> str | None:
+        """Return a warning if merged folders do not fill the grid that they span."""
+        manifest = self.manifest
+        whole = len(manifest.configurations) * len(manifest.instances) * len(manifest.seeds)
+        if not self.folders[1:] or (present := sum(1 for _ in self.records)) == whole:
+            return None
+        return (
+            f"the folders have {present:,} of the {whole:,} trials of all their variants, "
+            "instances and seeds, so the means are not all over the same ones"
+        )
 
     def in_unit(self, gap: str) -> "StoredStudy":
         """Return the study with this unit of gaps. Its own targets hold only in its own unit."""

@@ -38,7 +38,7 @@ def cautions(sample: Sample, analysis: Analysis) -> list[str]:
     if missing := int((~sample.done & ~sample.failed).sum()):
         found.append(
             f"the study lacks {counted(missing, 'trial')}, so its means are not all over the same "
-            "instances and seeds; --resume runs the rest"
+            "instances and seeds; if it was cut short, --resume runs the rest"
         )
     for n, instance in enumerate(sample.manifest.instances):
         if instance.caveat_at_zero and sample.best[n] == 0:

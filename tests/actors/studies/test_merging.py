@@ -6,7 +6,10 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
+from matplotlib.figure import Figure
 
+from actors.reports.study_report import claim_for_report
+from actors.studies.merging import read_merged
 from antsat import InputError, InputWarning, load_study
 from tests.support.commands import INPUTS, ROOT, execute, timeless
 from tests.support.examples import saved
@@ -90,6 +93,33 @@ def test_one_name_for_two_settings_is_refused_with_both(whole, instances):
     stored("other", variants={"ring": RING["ring"] | {"topology.lag": 1}}, instances=instances)
     with pytest.raises(InputError, match=rf"ring every=1 .*lag is 0 in {whole}, and 1 in other$"):
         load_study(whole, "other")
+    assert read_merged([whole, "other"], ["independent"])[0].manifest.varied == []
+
+
+@pytest.mark.parametrize("folders", ["ab", "ba"])
+def test_a_variant_keeps_its_own_baseline_beside_a_grid_that_it_is_not_on(folders):
+    stored("a", variants=RING, vary={"algorithm.ants": [1, 2]}, seeds=1)
+    stored("b", variants=HUB, vary=None, seeds=1)
+    results = load_study(*folders)
+    assert {row["label"]: row["reference"] for row in results.summary}["hub"] == "independent"
+    for name in ("heat_map", "quality"):
+        assert results.plot(name, Figure().add_subplot()).has_data()
+
+
+def test_holes_in_the_grid_are_warned_of_and_a_selection_may_be_empty():
+    stored("a", variants=RING, instances=INSTANCES[:1], seeds=1)
+    stored("b", variants=HUB, vary=None, instances=INSTANCES[1:], seeds=[2])
+    with pytest.warns(InputWarning, match="the folders have (5 of the 16|0 of the 2) trials"):
+        results = load_study("a", "b")
+        part = results.select("hub", results.trials[0]["instance"])
+    assert "no finished trial" in repr(part)
+
+
+def test_a_report_replaces_no_file_of_the_users():
+    Path("paper/figures").mkdir(parents=True)
+    Path("paper/figures/time.pdf").write_text("mine")
+    with pytest.raises(InputError, match=r"already holds a figures/time\.pdf"):
+        claim_for_report(Path("paper"))
 
 
 def test_an_instance_is_known_by_its_content():
