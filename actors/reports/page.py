@@ -85,6 +85,7 @@ def _save(folder: Path, chart: Chart) -> dict[str, str]:
     svg, pdf = io.BytesIO(), io.BytesIO()
     chart.figure.savefig(svg, format="svg", metadata={"Date": None})
     files.replace(folder / f"{chart.name}.svg", svg.getvalue())
+    chart.figure.set_layout_engine(None)  # it has been laid out, which takes longer than drawing
     chart.figure.savefig(pdf, format="pdf", metadata={"CreationDate": None})
     files.replace(folder / f"{chart.name}.pdf", pdf.getvalue())
     image = base64.b64encode(svg.getvalue()).decode()
