@@ -40,6 +40,7 @@ def follow(page):
         pytest.param("concepts", "runs", marks=pytest.mark.quick),
         pytest.param("python", None, marks=pytest.mark.quick),
         pytest.param("plugins", "runs", marks=pytest.mark.quick),
+        pytest.param("reference/plugins", "runs", marks=pytest.mark.quick),
         pytest.param("admission", "example/report.html", marks=pytest.mark.quick),
         ("permutations", "tour/solution.tour"),
         pytest.param("simulation", "latency/report.html", marks=pytest.mark.quick),
