@@ -68,7 +68,7 @@ def test_a_bad_name_is_refused(name):
 
 @pytest.mark.parametrize(
     "number",
-    [None, "1", 1j, np.ones(1), np.timedelta64(1), np.nan, -np.inf, 1e101, 10**5000],
+    [None, "1", 1j, np.ones(1), np.timedelta64(1, "s"), np.nan, -np.inf, 1e101, 10**5000],
     ids=range(9),
 )
 def test_a_bad_number_is_refused_even_where_it_would_not_be_kept(number):

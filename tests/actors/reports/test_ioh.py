@@ -8,7 +8,7 @@ import pytest
 from actors.reports.ioh import export_ioh
 from actors.studies.stored import read_study
 from antsat import load_study
-from tests.support.commands import INPUTS, execute
+from tests.support.commands import INPUTS
 from tests.support.scenarios import SMALL
 from tests.support.studies import small_study, study_here
 
@@ -27,7 +27,7 @@ def test_its_best_values_and_curves_are_ours():
     variants = {'../a "ring".dat 蟻': {"topology": "ring_best"}, "hub": {"topology": "synchronous"}}
     instances = [SMALL, {"generate": "jnh", "clauses": 950}, str(INPUTS / "clean.wcnf")]
     study_here(small_study(variants=variants, instances=instances))
-    assert execute("report", "out", "--export", "ioh").returncode == 0
+    export_ioh(read_study(Path("out")), Path("out/ioh"))
     (overview, data), results = loaded("out/ioh"), load_study("out")
     assert len(overview) == len(results.trials) == 36
     runs = overview.set_index([*CELL, "run_id"])

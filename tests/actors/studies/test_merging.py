@@ -166,7 +166,7 @@ def test_a_study_of_release_0_2_merges_unless_its_plugin_gave_other_results():
 
 def test_the_command_reports_several_studies_and_leaves_them_alone(whole):
     stored("one", variants=RING), stored("other", variants=HUB, vary=None)
-    flags = ["--variants", "hub", "ring every=4", "--width", 3.3]
+    flags = ["--variants", "hub", "ring every=4", "--width", 3.3, "--export", "ioh"]
     assert execute("report", "one", "other", "--out", "both", *flags).returncode == 0
     wanted = load_study(whole).select(["hub", "ring every=4"])
     assert list(pd.read_csv("both/summary.csv")["mean_gap"]) == [
@@ -174,6 +174,7 @@ def test_the_command_reports_several_studies_and_leaves_them_alone(whole):
     ]
     assert all(Path("both", row["scenario"]).exists() for row in table("both/trials.csv"))
     assert 'width="237.6pt"' in Path("both/figures/gaps.svg").read_text()
+    assert len(list(Path("both/ioh").glob("*/*.json"))) == 4
     assert not Path("one/report.html").exists()
     process = execute("report", "one", "other", "--out", "other")
     assert (process.returncode, "already holds a study.json" in process.stderr) == (2, True)

@@ -152,6 +152,7 @@ def test_after_an_edit_to_anything_that_a_kernel_calls_it_is_compiled_again():
     def outcome():
         words = [sys.executable, "-c", "from core.caller import *; print(total(Given(0)))"]
         variables = {"PYTHONPATH": "install", "NUMBA_CACHE_DIR": "cache", "NUMBA_DEBUG_CACHE": "1"}
+        variables["PYTHONDONTWRITEBYTECODE"] = "1"  # Python misses an edit within a second
         output = subprocess.check_output(words, env=os.environ | variables, timeout=TIMEOUT)
         return int(output.split()[-1]), b"saved" in output
 
