@@ -17,6 +17,7 @@ from actors.reports.style import WIDTH
 from actors.reports.table import Table
 from actors.studies.analysis import findings
 from actors.studies.analysis.cautions import cautions
+from actors.studies.analysis.notes import notes
 from actors.studies.analysis.published import paper_tables
 from actors.studies.analysis.statistics import Pair
 from actors.studies.directory import JOURNAL, MANIFEST, TABLE
@@ -63,7 +64,7 @@ def report_study(
     content = Report(
         f"Study: {manifest.title}",
         findings.headline(sample, analysis),
-        list(findings.notes(sample, analysis)),
+        list(notes(sample, analysis)),
         [*filter(None, [study.left_out]), *cautions(sample, analysis)],
         findings.method(sample, analysis),
         study_facts(stored),

@@ -18,7 +18,7 @@ from core.errors import InputError, excerpt, listing, suggest
 class Trials:
     """A study's trials in the order of `trials.csv`, each once, and without their assignments.
 
-    They are kept encoded, which takes a fifth of the memory and spares the garbage collector.
+    They are kept encoded, which takes far less memory and spares the garbage collector.
     """
 
     def __init__(self, manifest: Manifest, records: Iterable[Record]) -> None:

@@ -22,7 +22,8 @@ def message_costs(sample: Sample) -> Iterator[MessageCost]:
     messages and a queue at a hub are not known from a trial's record, and would add to it.
     """
     machine = ONE_MACHINE
-    for n in np.flatnonzero(~sample.timed.any(axis=(1, 2))).tolist():
+    counted = sample.spent_budget.any(axis=(1, 2)) & ~sample.timed.any(axis=(1, 2))
+    for n in np.flatnonzero(counted).tolist():
         messages, size = (float(mean(sample.measures[each][n])) for each in ("messages", "bytes"))
         if messages > 0:
             handling = 2 * machine.overhead * messages + size / machine.bandwidth

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 
 from actors.reports.analysed import Analysed
 from actors.reports.study_report import report_study
-from actors.studies.analysis.findings import notes
+from actors.studies.analysis.notes import notes
 from actors.studies.stored import read_study
 from antsat import InputError, InputWarning, load_study
 from tests.support.commands import ROOT

@@ -6,8 +6,8 @@ import pytest
 
 from actors.reports.analysed import Analysed
 from actors.studies.analysis.cautions import cautions
-from actors.studies.analysis.findings import notes
 from actors.studies.analysis.message_costs import message_costs
+from actors.studies.analysis.notes import notes
 from actors.studies.stored import read_study
 from antsat import InputError
 from tests.support.scenarios import SMALL

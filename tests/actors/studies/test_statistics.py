@@ -9,6 +9,7 @@ from actors.reports.study_tables import summary_tables
 from actors.studies.analysis import findings
 from actors.studies.analysis.cautions import cautions
 from actors.studies.analysis.comparisons import BETTER, SAME, WORSE
+from actors.studies.analysis.notes import notes
 from actors.studies.analysis.published import paper_tables
 from actors.studies.analysis.sample import Sample
 from actors.studies.analysis.statistics import analyse
@@ -89,7 +90,7 @@ def test_many_instances_are_also_tested_as_a_family_and_all_pairs_are_compared()
 def test_where_nothing_is_detected_the_study_says_what_could_hide():
     sample = sample_of(np.random.default_rng(1).integers(100, 200, (2, 2, 10)))
     _, line = (analysis := analyse(sample)).lines
-    _, hidden, seeds = findings.notes(sample, analysis)
+    _, hidden, seeds = notes(sample, analysis)
     assert findings.number(max(-line.difference_low, line.difference_high)) in hidden
     assert (line.seeds_needed > 10, findings.roughly(line.seeds_needed) in seeds) == (True, True)
 
@@ -133,6 +134,6 @@ def test_a_difference_and_its_share_with_opposite_signs_say_why():
     table = next(summary_tables(sample, analysis)).rows
     signed = [table[0].index(name) for name in ("difference", "of the cost")]
     assert [[row[n] for n in signed] for row in table[1:]] == [["+80", "-21%†"], ["+120", "+19%"]]
-    (note,) = (each for each in findings.notes(sample, analysis) if "opposite signs" in each)
+    (note,) = (each for each in notes(sample, analysis) if "opposite signs" in each)
     assert note.startswith("For v1, marked †,")
     assert summary_tex(sample, analysis, Page("out")).count(r"\dagger") == 2
