@@ -22,12 +22,15 @@ SMALLER = {
     "map_speed_up": {"stop.seconds": 0.012, "vary.colonies": [1, 16]},
     "map_colonies": {"stop.iterations": 26, "vary.colonies": [1, 32]},
     "claim_stutzle": {"stop.evaluations": 200},
+    "claim_stutzle_tsp": {"stop.evaluations": 200},
+    "claim_bullnheimer_tsp": {"stop.iterations": 26, "vary.colonies": [1, 4]},
 }
 
 
 def lines_of(name, generator_seeds, changes):
     (generator,) = yaml.safe_load(FILES[name].read_text())["instances"]
-    instances = [generator | {"seed": generator_seeds}]
+    sizes = {key: 15 for key in ("cities", "facilities") if key in generator}
+    instances = [generator | sizes | {"seed": generator_seeds}]
     assert study_here(name, instances=instances, overrides=from_mapping(changes)).failures == 0
     sample = Sample(read_manifest(Path("out")), read_records(Path("out")))
     assert sample.done.all()
@@ -43,7 +46,7 @@ def test_every_point_runs_and_is_compared_with_its_like(name):
         ours, theirs = (dict(re.findall(r"(\w+)=(\S+)", s)) for s in (line.label, line.reference))
         assert all(ours[key] == theirs[key] for key in ours.keys() & theirs.keys())
         assert line.a12 is not None
-    assert any(line.messages for line in tested) == (name != "claim_stutzle")
+    assert any(line.messages for line in tested) == ("stutzle" not in name)
 
 
 def test_the_manual_gives_what_talking_costs_in_equal_time():
