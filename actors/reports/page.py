@@ -56,7 +56,7 @@ def write_page(
         content._asdict(), figures=figures, width=100 * width / WIDTH
     )
     files.replace(folder / PAGE, page)
-    for name, kind in product(earlier - _figures_of(folder), ("svg", "pdf")):
+    for name, kind in product(earlier - {each["name"] for each in figures}, ("svg", "pdf")):
         (folder / "figures" / f"{name}.{kind}").unlink(missing_ok=True)
 
 

@@ -55,8 +55,8 @@ def grid(panels: Sequence[Draw], width: float, row_height: float, columns: int =
 
 def _of_one_scale(panels: Sequence[Draw], width: float) -> Figure:
     columns = 2 if len(panels) > 2 and width >= style.NARROW else 1
-    height = PANEL_HEIGHT if panels[1:] else style.usual_height(width)
-    figure = grid(panels, width, min(height, style.usual_height(width)), columns)
+    usual = style.usual_height(width)
+    figure = grid(panels, width, min(usual, PANEL_HEIGHT) if panels[1:] else usual, columns)
     _share_scale(figure.axes, "x")
     _share_scale(figure.axes, "y")
     limits = [end for ax in figure.axes for end in ax.get_ylim()]
