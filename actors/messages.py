@@ -56,6 +56,13 @@ class Point(NamedTuple):
     value: float
 
 
+class NextRound(NamedTuple):
+    """When a colony that sets its own rounds will send again."""
+
+    iteration: int
+    work: int  # after so much of its own work, the receiver will not have to wait long for it
+
+
 class ColonyRow(NamedTuple):
     """A colony's row in the live table."""
 
@@ -95,6 +102,7 @@ class RoundMessage(Message, frozen=True):
 
     round: int
     parcel: Parcel
+    next: NextRound | None = None  # if the sender sets its own rounds
 
 
 class Progress(Message, frozen=True):

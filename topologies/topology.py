@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from inspect import signature
 from itertools import count
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 from core.parameters import Choice, parameter
 from core.searcher import Searcher, Slices
-from topologies.parts.graphs import Graph, round_rng
+from topologies.parts.graphs import Graph, ring, round_rng
 from topologies.parts.parcels import Arrivals, Home, Intake, Parcel
 
 
@@ -97,6 +97,27 @@ class Periodic(Topology):
 
     def delay(self) -> int | None:
         return None if self.lag == "free" else self.lag
+
+
+class SelfPacedTopology(Topology):
+    """A ring on which each colony sets its own rounds. The first is at iteration 1."""
+
+    results_revision: ClassVar[int]  # it rises when a release changes the result for a seed
+
+    def rounds(self) -> Iterator[int]:
+        return count(1)  # any of which may be one
+
+    def edges(self, colonies: int, round: int) -> Graph:
+        return ring(colonies)
+
+    def next_round(self, home: Home, work: int) -> tuple[int, int]:
+        """Return the iterations until a colony that has just offered sends again, and the work
+        after which its receiver is to take that message in. So far it has done `work`."""
+        raise NotImplementedError
+
+    def first_arrival(self, work: int, iteration: int) -> int:
+        """Return the work after which a colony takes in the first message of a new ring."""
+        raise NotImplementedError
 
 
 class HubTopology(Topology):

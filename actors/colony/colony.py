@@ -1,7 +1,7 @@
 """The colony actor: it runs a searcher, and exchanges parcels as the topology decides."""
 
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Generator
 from functools import cached_property, partial
 from typing import Any, NamedTuple
 
@@ -24,7 +24,11 @@ from topologies.parts.parcels import NO_TABLE, Home, Intake, Parcel, with_table
 from topologies.topology import HubTopology
 
 NO_INTAKE = Intake()
+NO_ROUND = 0, ENDLESS
 NO_GENERATOR = "must be a generator: let it yield every few milliseconds"
+
+
+Exchange = Generator[Pause | None, None, Intake]  # steps, which end with what the colony keeps
 
 
 class PendingRound(NamedTuple):
@@ -42,6 +46,7 @@ class Colony(SearchActor):
         self._topology = job.scenario.topology
         self._receivers = receivers_method(self._topology)
         self._pending: deque[PendingRound] = deque()
+        self._exchanges_at = 0  # the next iteration in which it may have to send or take in
         self._offered = Parcel()
         self._best_when_offering: Solution | None = None
         self._memory: dict[Any, Any] = {}
@@ -59,8 +64,9 @@ class Colony(SearchActor):
 
     def _iterate(self) -> Steps:
         """Run iterations for ever: explore, send and take in if a round is due, then learn."""
-        counters, searcher, rounds = self.counters, self.searcher, self._topology.rounds()
-        round, sends_at = 1, next(rounds, ENDLESS)
+        counters, searcher = self.counters, self.searcher
+        self._rounds = enumerate(self._topology.rounds(), 1)
+        self._round, self._sends_at = next(self._rounds, NO_ROUND)
         sketches = sketched_iterations(self.job, self.address)
         sketches_at = next(sketches, ENDLESS)
         while True:
@@ -71,17 +77,9 @@ class Colony(SearchActor):
                 raise broken_contract(searcher.explore, NO_GENERATOR)
             yield from slices
 
-            if counters.iteration == sends_at:
-                self._send_round(round)
-                round, sends_at = round + 1, next(rounds, ENDLESS)
-                yield Pause.SENT
             intake = NO_INTAKE
-            if self._pending and self._pending[0].due == counters.iteration:
-                yield None
-                pending, due_at = self._pending.popleft(), counters.wait_seconds
-                while not self.has_arrived(pending.round, pending.sources):
-                    yield Pause.WAITING
-                intake = self._take_in(pending, waited=counters.wait_seconds - due_at)
+            if counters.iteration >= self._exchanges_at:
+                intake = yield from self._exchange()
 
             if intake.update:
                 arrivals = [each.solution for each in intake.migrants] if intake.migrants else []
@@ -96,14 +94,37 @@ class Colony(SearchActor):
                 counters.log("sample", **sample(searcher), **counters.times())
             yield None
 
-    def _send_round(self, round: int) -> None:
-        targets, sources = self._neighbours(round)
+    def _exchange(self) -> Exchange:
+        """Send and take in what is due in this iteration."""
+        intake, iteration, pending = NO_INTAKE, self.counters.iteration, self._pending
+        if iteration == self._sends_at:
+            self._send_round(self._round)
+            self._round, self._sends_at = next(self._rounds, NO_ROUND)
+            yield Pause.SENT
+        if pending and pending[0].due == iteration:
+            intake = yield from self._await_round(pending.popleft())
+        self._exchanges_at = min(self._sends_at, pending[0].due) if pending else self._sends_at
+        return intake
+
+    def _await_round(self, pending: PendingRound) -> Exchange:
+        yield None
+        due_at = self.counters.wait_seconds
+        while not self.has_arrived(pending.round, pending.sources):
+            yield Pause.WAITING
+        return self._take_in(pending, waited=self.counters.wait_seconds - due_at)
+
+    def _offer(self) -> Home:
+        """Let the topology make this round's parcel, and return the colony with that."""
         offer, home = self._topology.offer, self._home(self._offered)
         self._offered = returned(offer, offer(home), Parcel, "a Parcel")
         self._best_when_offering = self.searcher.best
+        return home._replace(offered=self._offered)
+
+    def _send_round(self, round: int) -> None:
+        targets, sources = self._neighbours(round)
+        home = self._offer()
         targets = self.membership.living(targets)
         if self._receivers and self._offered and targets:
-            home = home._replace(offered=self._offered)
             chosen = chosen_receivers(self._receivers, home, targets)
             self.send_parcel([each for each in targets if each not in chosen], round, Parcel())
             targets = [each for each in targets if each in chosen]
@@ -158,7 +179,7 @@ class Colony(SearchActor):
         return Home(
             self.address, self.searcher, self.job.problem.size, offered, improved,
             self._memory, self._rng, counters.iteration, stagnation, self._domains, self._distance,
-            counters.record,
+            counters.record, counters.gains,
         )  # fmt: skip
 
     @cached_property

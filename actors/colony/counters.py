@@ -34,6 +34,7 @@ class Counters:
         self.started: float | None = None
         self.iteration = 0  # the last one begun
         self.improved_at = 0  # the iteration in which its best last improved
+        self.gains = 0  # the iterations in which it did
         self.through = 0  # the last one ended
         self.steps = self.messages = self.bytes = self.migrants_sent = self.migrants_accepted = 0
         self.messages_lost = 0  # of those that it sent; only a simulated network loses any
@@ -83,6 +84,7 @@ class Counters:
         if best is not self._best and best.beats(self._best):
             if self.check:
                 self.check(best)
+            self.gains += self.iteration > self.improved_at
             self._best, self.improved_at = best, self.iteration
             self._improvements.append(Improvement(self.iteration, self._found_at(), best))
             if self.logging:

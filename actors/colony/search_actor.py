@@ -18,6 +18,7 @@ from actors.messages import (
     Horizon,
     Lost,
     Message,
+    NextRound,
     Pheromone,
     Ready,
     Regroup,
@@ -105,12 +106,14 @@ class SearchActor:
             raise  # so that the master gets the next turn
         return False
 
-    def send_parcel(self, receivers: list[int], round: int, parcel: Parcel) -> None:
+    def send_parcel(
+        self, receivers: list[int], round: int, parcel: Parcel, next: NextRound | None = None
+    ) -> None:
         """Send a round's parcel. An empty one is sent too, if the receivers would wait for it."""
         if receivers and (parcel or not self.job.scenario.free):
             if self.counters.logging:
                 parcel = self.counters.finders.signed(parcel)
-            self.send(receivers, RoundMessage(round, parcel))
+            self.send(receivers, RoundMessage(round, parcel, next))
             self.counters.count_sent(receivers, round, parcel)
             for receiver in receivers:
                 self._sent[receiver] += 1

@@ -6,6 +6,7 @@ from functools import partial
 
 from actors.actor import HUB, MASTER, MONITOR, Actor
 from actors.colony.colony import Colony
+from actors.colony.self_paced import SelfPacedColony
 from actors.failures import Overrun
 from actors.job import Job
 from actors.master.hub import Hub
@@ -13,6 +14,7 @@ from actors.master.master import Master
 from actors.messages import Message
 from actors.monitor.monitor import Monitor
 from actors.transports.overruns import ending_overruns
+from topologies.topology import SelfPacedTopology
 
 Forward = Callable[[int, list[int], Message], None]
 
@@ -68,7 +70,8 @@ class Host:
     def _create(self, job: Job, address: int) -> Actor:
         send = partial(self.send, address)
         if address >= 0:
-            return Colony(address, job, send)
+            paces_itself = isinstance(job.scenario.topology, SelfPacedTopology)
+            return (SelfPacedColony if paces_itself else Colony)(address, job, send)
         kinds: dict[int, Callable[..., Actor]] = {MASTER: Master, HUB: Hub, MONITOR: Monitor}
         return kinds[address](job, send)
 

@@ -94,7 +94,8 @@ class Simulation(Host, Clocks):
                 self._workers[sender].counters.messages_lost += 1
                 if self._free:
                     continue
-                mail = Delivery(sender, RoundMessage(message.round, Parcel()))  # it ends the wait
+                empty = RoundMessage(message.round, Parcel(), message.next)
+                mail = Delivery(sender, empty)  # it ends the wait
             self._at(first_byte, ARRIVAL, self._reach_link, receiver, size, mail)
 
     def _reach_link(self, receiver: int, size: int, mail: Delivery) -> None:

@@ -79,6 +79,7 @@ class Home(NamedTuple):
     domains: Integers | None = None  # each variable's number of values, unless all have two
     distance: Callable[[Solution, Solution], int] = Solution.distance  # from 0 to `size`
     record: Callable[[str, float], None] = lambda name, number: None  # adds to a series of its own
+    gains: int = 0  # the iterations so far in which its best improved
 
     @property
     def entropy(self) -> float | None:
