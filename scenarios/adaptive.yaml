@@ -1,5 +1,5 @@
-# Each colony decides for itself how often and how widely it talks, so there is nothing to tune.
-# These colonies talk while their costs fall quickly, and then fall silent.
+# Each colony decides for itself how often it talks, so there is nothing to tune. These colonies
+# talk while their costs fall steadily, and ever more rarely once they have settled.
 #
 #   python -m actors.run adaptive
 

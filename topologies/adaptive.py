@@ -1,66 +1,148 @@
-"""Our own topology: colonies talk while they are learning, and fall silent once they have settled.
+"""Our own topology: a ring on which colonies talk as often as is worth its price.
 
-A colony that is still learning gains from better examples than its own. One that has settled would
-only give up its own part of the search for its neighbour's. See docs/results/findings.md.
+docs/reference/exchange.md gives the rule, and the settings on which its numbers were chosen.
 """
 
-from collections.abc import Iterator
-from itertools import compress, count
+from dataclasses import dataclass
+from math import ceil, log
 from typing import Literal
 
-from topologies.parts import graphs
-from topologies.parts.acceptance import best_of_both
+from core.parameters import parameter
+from core.searcher import PheromoneSearcher
+from core.solution import Solution
+from core.work import RATE
+from topologies.parts.acceptance import if_better, migrants_in
 from topologies.parts.parcels import Arrivals, Home, Intake, Parcel
-from topologies.topology import Periodic, Topology, lag
+from topologies.topology import Periodic, SelfPacedTopology, lag
 
-NEIGHBOURS = 8  # up to nine colonies all hear each other; beyond that, traffic grows linearly
+HIGHEST_PRICE = 10**4  # seconds; it keeps the announced work within 64 bits
 
-# Two signs of learning. Each has the level at which a colony begins to talk, and the level at which
-# it tells all its neighbours everything.
-ENTROPY = (0.1, 0.4)  # of its pheromone
-SUCCESS = (0.2, 0.5)  # the share of its recent iterations that improved its best
+# A colony that has settled after a few large steps is one try of several, and is best left alone.
+# By luck alone, the best of n tries improves about ln n times.
+STEADY_GAINS = (
+    14  # the least iterations that improved its best, for it to take part in the exchange
+)
+OVER_LUCK = 4  # and how many times as many as luck would give,
+CLOSE = 0.1  # unless migrants are within this share of its cost, so that little is at stake
+SHARE, SILENT_SHARE = 0.08, 0.03  # the most of its time for messages, if it takes part and if not
+LEAST_PAUSE = 3  # iterations, in which its own ants can build on a migrant
+RECENT = 0.3  # the weight of the latest round in its averages
+# Colonies drift apart as the root of the pause. So a shorter pause stops paying where a message
+# gains twice what it costs.
+BREAK_EVEN = 2
+PATIENCE = 0.04  # the share of its time that a colony would rather wait than take in stale news
 
-# Every colony shows both signs at the start, so neither counts until it has lasted a while.
-SETTLING = 3  # iterations, in which a greedy ant rule loses its entropy
-RECENT = 30  # iterations, over which success is averaged
+UNDECIDED = 0.3  # above this entropy, a migrant alone would only unsettle the receiver's pheromone
+BYTES_PER_PRICE = 20_000  # what Gigabit Ethernet carries in the time of one message
+LARGEST_TABLE = 2**24  # bytes; a larger one would take more memory in transit than it is worth
 
 
-class Adaptive(Topology):
-    """Each colony decides for itself how often and how widely it talks. It sends its best ant to
-    many neighbours while its pheromone is undecided or its best keeps improving, and to none once
-    it has settled."""
+@dataclass
+class Account:
+    """What a colony knows of the gain and the cost of talking."""
+
+    iteration: int = 0  # these three are as of its last round
+    work: int = 0
+    best: Solution | None = None
+    lead: float | None = None  # the mean difference in cost between its best and a migrant
+    progress: float | None = None  # the mean fall of its cost, for each unit of work
+
+    def enter_round(self, home: Home, work: int) -> tuple[int, float]:
+        """Return the iterations since the last round, and the work of one."""
+        iterations, spent = home.iteration - self.iteration, max(work - self.work, 1)
+        if (fall := _difference(self.best, home.searcher.best)) is not None:
+            self.progress = _averaged(self.progress, fall / spent)
+        self.iteration, self.work, self.best = home.iteration, work, home.searcher.best
+        return iterations, spent / iterations
+
+    def enter_migrant(self, own: Solution | None, migrant: Solution) -> None:
+        if (lead := _difference(own, migrant)) is not None:
+            self.lead = _averaged(self.lead, lead)
+
+    def pays(self, price: float) -> bool:
+        """Return whether a migrant gains more than the search would with the work `price`."""
+        return self.lead is None or self.lead > BREAK_EVEN * price * (self.progress or 0)
+
+
+class Adaptive(SelfPacedTopology):
+    """Each colony sends its best so far to the next on a ring, as often as that is worth the
+    `price` of a message. It adopts nothing until its search has shown steady progress."""
 
     name = "adaptive"
+    results_revision = 2
     lag: int | Literal["free"] = lag()
+    price: float | None = parameter(
+        None,
+        "seconds that a message costs; by default the cluster's, or else that of one_machine",
+        0,
+        HIGHEST_PRICE,
+    )
     delay = Periodic.delay
 
-    def rounds(self) -> Iterator[int]:
-        return count(1)
-
-    def edges(self, colonies: int, round: int) -> graphs.Graph:
-        return graphs.random_regular(colonies, NEIGHBOURS, seed=1)
-
     def offer(self, home: Home) -> Parcel:
-        success = home.memory.get("success", 0.0)
-        home.memory["success"] = success + (home.improved - success) / RECENT
-        home.memory["chance"] = chance = _chance_of_sending(home, home.memory["success"])
-        return Parcel.of(*home.searcher.elite(1)) if chance else Parcel()
-
-    def receivers(self, home: Home, targets: list[int]) -> list[int]:
-        return list(compress(targets, home.rng.random(len(targets)) < home.memory["chance"]))
+        best = Parcel.of(home.searcher.best)
+        if _takes_part(home) and not home.offered.table and _is_undecided(home):
+            return Parcel(best.solutions, Parcel.of_table(home.searcher).table)
+        return best
 
     def take_in(self, home: Home, arrivals: Arrivals) -> Intake:
-        if not home.offered or not arrivals:  # a colony that is silent does not listen either
-            return Intake()
-        return best_of_both(home, home.searcher.elite(1), arrivals)
+        for migrant in migrants_in(arrivals):
+            _account(home).enter_migrant(home.searcher.best, migrant.solution)
+        intake = if_better(home, arrivals) if _takes_part(home) else Intake()
+        for sender, _ in intake.migrants:
+            if arrivals[sender].table:
+                return intake._replace(table=arrivals[sender].pheromone(), table_from=(sender,))
+        return intake
+
+    def next_round(self, home: Home, work: int) -> tuple[int, int]:
+        account, price = _account(home), self._work_of(home.offered.size)
+        last_pause, iteration_work = account.enter_round(home, work)
+        if _takes_part(home):
+            affordable = ceil(price / (SHARE * iteration_work))
+            backed_off = 0 if account.pays(price) else 2 * last_pause
+            pause = max(LEAST_PAUSE, affordable, backed_off, home.stagnation // 2)
+        else:
+            affordable = ceil(price / (SILENT_SHARE * iteration_work))
+            until_steady = ceil(_gains_lacking(home) * home.iteration / max(home.gains, 1))
+            pause = max(LEAST_PAUSE, affordable, until_steady, 2 * home.stagnation)
+        arrival = work + pause * iteration_work + price
+        slack = -PATIENCE if _takes_part(home) else PATIENCE
+        return pause, round(arrival * (1 + slack)) if price else 0
+
+    def first_arrival(self, work: int, iteration: int) -> int:
+        """Allow for a sender that is one iteration behind."""
+        return round(work + work / iteration + self._work_of(0)) if self.price else 0
+
+    def _work_of(self, size: int) -> float:
+        """Return the price of a message of so many bytes, in units of work."""
+        return (self.price or 0) * RATE * (1 + size / BYTES_PER_PRICE)
 
 
-def _chance_of_sending(home: Home, success: float) -> float:
-    """Return the chance that each neighbour is sent to: the stronger of the two signs."""
-    undecided = _level(home.entropy or 0, *ENTROPY) if home.iteration > SETTLING else 0
-    improving = _level(success, *SUCCESS) if home.iteration > RECENT else 0
-    return max(undecided, improving)
+def _takes_part(home: Home) -> bool:
+    return _gains_lacking(home) <= 0
 
 
-def _level(value: float, low: float, high: float) -> float:
-    return min(max((value - low) / (high - low), 0), 1)
+def _gains_lacking(home: Home) -> float:
+    lead, best = _account(home).lead, home.searcher.best
+    is_close = lead is not None and best is not None and lead < CLOSE * abs(best.cost)
+    return max(STEADY_GAINS, 0 if is_close else OVER_LUCK * log(home.iteration)) - home.gains
+
+
+def _is_undecided(home: Home) -> bool:
+    searcher = home.searcher
+    fits = isinstance(searcher, PheromoneSearcher) and searcher.table.nbytes <= LARGEST_TABLE
+    return fits and (home.entropy or 0) > UNDECIDED
+
+
+def _account(home: Home) -> Account:
+    account: Account = home.memory.setdefault("account", Account())
+    return account
+
+
+def _difference(one: Solution | None, other: Solution | None) -> int | None:
+    """Return how far apart two costs are, unless hard constraints decide between the two."""
+    return abs(one.cost - other.cost) if one and other and one.broken == other.broken else None
+
+
+def _averaged(mean: float | None, latest: float) -> float:
+    return latest if mean is None else mean + RECENT * (latest - mean)

@@ -124,7 +124,7 @@ def versions() -> dict[str, str]:
 
 
 def changed_method(stored: dict[str, str], revisions: Mapping[str, str]) -> str | None:
-    """Say which algorithm gives other results now than under these stored versions, if any does."""
+    """Say which method gives other results now than under these stored versions, if any does."""
     for name, revision in revisions.items():
         if (then := stored.get(name, "1")) != revision:
             release = f"antsat {stored.get('antsat', '?')} had revision {then}"

@@ -1,9 +1,13 @@
 """The `cluster` block: the machine that the transport `simulated` imitates."""
 
+from dataclasses import replace
 from typing import Any
 
 from core.parameters import ParameterError, Parameters, parameter
 from core.work import RATE
+from topologies.adaptive import HIGHEST_PRICE, Adaptive
+from topologies.hierarchical import Hierarchical
+from topologies.topology import Topology
 
 # What differs from `one_machine`. docs/reference/simulation.md gives each number's source.
 PRESETS: dict[str, dict[str, Any]] = {
@@ -43,5 +47,21 @@ class Cluster(Parameters):
             wanted = "a list of one or more numbers from 1e-9 to 1e9, such as [1, 1, 0.25]"
             raise ParameterError("speeds", f"speeds must be {wanted}, not {list(self.speeds)}")
 
+    def price(self, colonies: int) -> float:
+        """Return the seconds that a small message costs, from its sender's processor to its
+        receiver's. They are those of a processor at the default rate, which does as much work."""
+        latency = ONE_MACHINE.latency if 1 < colonies <= self.per_node else self.latency
+        price = (2 * self.overhead + latency) * self.rate / RATE
+        return float(f"{min(price, HIGHEST_PRICE):.3g}")
+
 
 ONE_MACHINE = Cluster()
+
+
+def fitted(topology: Topology, cluster: Cluster, colonies: int) -> Topology:
+    """Return a topology as it runs and is stored, with the defaults that follow from a cluster."""
+    if isinstance(topology, Hierarchical):
+        return topology.on_machines(cluster.per_node)
+    if isinstance(topology, Adaptive) and topology.price is None:
+        return replace(topology, price=cluster.price(colonies))
+    return topology

@@ -16,7 +16,7 @@ from core.plugins.contracts import returned
 from core.problem import Generator, Problem
 from core.searcher import Algorithm, Searcher
 from topologies.independent import Independent
-from topologies.topology import HubTopology, Topology
+from topologies.topology import HubTopology, SelfPacedTopology, Topology
 
 Instance = Path | Generator | ClauseList
 TransportName: Any = Literal[tuple(TRANSPORTS)]
@@ -76,12 +76,14 @@ class Scenario(Parameters):
             if topology.needs_table() and not algorithm.has_table:
                 message = f"{topology.name} exchanges pheromone, and {algorithm.name} has none"
                 raise ParameterError("topology", message)
-        if isinstance(topology, HubTopology) and topology.hub_has_searcher() and self._mixed():
+        has_one_table = isinstance(topology, HubTopology) and topology.hub_has_searcher()
+        if has_one_table and self.mixes_algorithms:
             message = f"{topology.name} keeps one table for all, so all must run one algorithm"
             raise ParameterError("algorithm", message)
         topology.check_colonies(self.colonies)
 
-    def _mixed(self) -> bool:
+    @property
+    def mixes_algorithms(self) -> bool:
         return any(each != self.algorithms[0] for each in self.algorithms)
 
     @property
@@ -126,9 +128,10 @@ class Scenario(Parameters):
         return returned(algorithm.create, searcher, Searcher, "a Searcher")  # type: ignore[type-abstract]
 
     def revisions(self, kind: str) -> dict[str, str]:
-        """The revision of each algorithm on this kind of problem, as a stored run has it."""
-        algorithms = (version_for(each, kind) for each in self.algorithms)
-        return {f"{each.name} on {kind}": str(each.results_revision) for each in algorithms}
+        """The revision of each method on this kind of problem, as a stored run has it."""
+        revised = [self.topology] if isinstance(self.topology, SelfPacedTopology) else []
+        methods: list[Any] = [*(version_for(each, kind) for each in self.algorithms), *revised]
+        return {f"{each.name} on {kind}": str(each.results_revision) for each in methods}
 
     def stream(self, address: int) -> SeedSequence:
         """Return the random stream of a colony or the hub, from the seed and the address alone."""

@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 from actors.failures import Warn
 from actors.scenario import document as documents
 from actors.scenario.catalog import Catalog
-from actors.scenario.cluster import PRESETS, Cluster
+from actors.scenario.cluster import ONE_MACHINE, PRESETS, Cluster, fitted
 from actors.scenario.document import Document, Place
 from actors.scenario.model import Instance, Scenario
 from actors.scenario.overrides import Editor, Override
@@ -24,7 +24,6 @@ from core.parameters import Choice, ParameterError, Parameters, declarations
 from core.problem import MAX_SAT, Generator, Method
 from core.problems import kind_named, likely_kind
 from core.searcher import Algorithm
-from topologies.hierarchical import Hierarchical
 
 P = TypeVar("P", bound=Parameters)
 Source = str | os.PathLike[str] | Mapping[str, Any]
@@ -113,10 +112,8 @@ class Builder:
         if given.get("seed") is None:
             given["seed"] = secrets.randbelow(2**31)
         scenario = self.parameters(Scenario, given, (), "the scenario")
-        if isinstance(scenario.topology, Hierarchical):
-            per_node = scenario.cluster.per_node if scenario.cluster else 1
-            return replace(scenario, topology=scenario.topology.on_machines(per_node))
-        return scenario
+        topology = fitted(scenario.topology, scenario.cluster or ONE_MACHINE, scenario.colonies)
+        return scenario if topology is scenario.topology else replace(scenario, topology=topology)
 
     def instance(self, given: Any, place: Place) -> Instance:
         if isinstance(given, ClauseList):

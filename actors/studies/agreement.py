@@ -74,7 +74,7 @@ class StudyPair:
         return True
 
     def _check_revisions(self) -> None:
-        """Refuse a label whose algorithm gives other results in the release of one study."""
+        """Refuse a label whose method gives other results in the release of one study."""
         one, other = self._studies
         theirs = {each.label for each in other.records if each.error is None}
         shared = {r.label: r for r in one.records if r.error is None and r.label in theirs}
@@ -83,9 +83,10 @@ class StudyPair:
             revisions = [_revision(each, key) for each in versions]
             if " on " in key and None not in revisions and revisions[0] != revisions[1]:
                 for label, record in shared.items():
-                    block = self._scenario(one, record)["algorithm"]
-                    names = [each["name"] for each in (block if type(block) is list else [block])]
-                    if key.partition(" on ")[0] in names:
+                    scenario = self._scenario(one, record)
+                    block = scenario["algorithm"]
+                    methods = [*(block if type(block) is list else [block]), scenario["topology"]]
+                    if key.partition(" on ")[0] in (each["name"] for each in methods):
                         what = f"the revision of {key}"
                         raise self._refusal(f"{label} names two settings", what, *revisions)
 
@@ -117,5 +118,7 @@ class StudyPair:
 
 
 def _revision(versions: dict[str, str], key: str) -> str | None:
-    """Release 0.1 stored no revisions, and had only the first of each algorithm."""
-    return versions.get(key) if any(" on " in each for each in versions) else "1"
+    """Return None if the study has only other kinds of problem. Release 0.1 stored no revisions,
+    and 0.2 none of a topology: those were the first."""
+    kinds = {each.partition(" on ")[2] for each in versions if " on " in each}
+    return versions.get(key, "1") if not kinds or key.partition(" on ")[2] in kinds else None

@@ -25,7 +25,7 @@ class Cell(NamedTuple):
     scenario: Scenario
     initial: WarmStart | None
     fingerprint: str
-    revisions: Mapping[str, str] = {}  # of its algorithms
+    revisions: Mapping[str, str] = {}  # of its methods
     content: str = ""  # its scenario as JSON, with checksums for its instance and warm start
     code: str = ""  # a digest of the plugins that it uses, if any
 

@@ -1,6 +1,6 @@
 """A seed keeps its result: every shipped scenario, algorithm and local search against a record.
 
-Only `guided` may change, and `python -m tests.released.test_results guided` records it again.
+Only `guided` and `adaptive` may change. `python -m tests.released.test_results guided` records one.
 """
 
 import json

@@ -1,83 +1,162 @@
 """`adaptive`: its decisions on plain values, and what they lead to in real runs."""
 
+import json
+from itertools import pairwise
+
 import numpy as np
 import pytest
 
+from actors.scenario.cluster import PRESETS
+from core.problem import MAX_SAT
+from core.work import RATE
 from tests.support.commands import events, timeless
-from tests.support.scenarios import run_here, small
-from tests.topologies.test_decisions import home, parcel, taken
-from topologies.adaptive import NEIGHBOURS, RECENT, SETTLING, Adaptive
+from tests.support.scenarios import read, run_here, small
+from tests.topologies.test_decisions import costing, home, parcel, taken
+from topologies import Parcel
+from topologies.adaptive import LEAST_PAUSE, STEADY_GAINS, Adaptive
 
-UNDECIDED, LEANING, SETTLED = [0.5, 0.5], [0.96, 0.04], [1.0, 0.0]  # entropy 1, 0.24 and 0
-TARGETS = list(range(1000))
-
-
-def audiences(pheromone, gains):
-    """Drive one colony through an iteration for each gain, and count whom it sends to in each."""
-    topology, counts = Adaptive(), []
-    colony = home()._replace(memory={}, rng=np.random.default_rng(1))
-    colony.searcher.table = np.array([pheromone])
-    for iteration, gain in enumerate(gains, 1):
-        now = colony._replace(iteration=iteration, improved=gain)
-        counts.append(len(topology.receivers(now, TARGETS)) if topology.offer(now) else 0)
-    return counts
+MILLISECOND = round(RATE / 1000)  # of work
+CLIMBING = {"instance": {"generate": "ksat", "variables": 600}, "stop": {"iterations": 90}}
 
 
-def test_an_undecided_colony_tells_everyone_once_it_has_had_time_to_settle():
-    assert audiences(UNDECIDED, [False] * 50) == [0] * SETTLING + [1000] * (50 - SETTLING)
+def steady(**changes):
+    return home()._replace(**{"memory": {}, "gains": 100, "iteration": 20} | changes)
 
 
-def test_a_colony_that_leans_one_way_tells_some():
-    assert all(400 < count < 550 for count in audiences(LEANING, [False] * 50)[SETTLING:])
+def pauses(price, lead, fall, rounds=4):
+    """Drive a colony whose iterations take 1 ms, and whose cost falls by `fall` in each."""
+    topology, colony, found = Adaptive(price=price), steady(iteration=1), []
+    for _ in range(rounds):
+        colony.searcher.best = costing(250 - round(fall * colony.iteration))
+        topology.take_in(colony, {0: parcel(colony.searcher.best.cost - lead)})
+        found.append(topology.next_round(colony, colony.iteration * MILLISECOND)[0])
+        colony = colony._replace(iteration=colony.iteration + found[-1])
+    return found
 
 
-def test_a_settled_colony_talks_only_while_it_keeps_improving():
-    counts = audiences(SETTLED, [True] * 60 + [False] * 60)
-    assert not any(counts[:RECENT])
-    assert counts[RECENT:60] == [1000] * (60 - RECENT)
-    assert 0 < counts[90] < counts[80] < 1000
-    assert counts[-1] == 0
+def simulated(cluster="one_machine", **changes):
+    given = {"algorithm": {"name": "max_min"}, "colonies": 4, "topology": "adaptive", **CLIMBING}
+    return small(**given | {"transport": "simulated", "cluster": cluster} | changes)
 
 
-def test_a_burst_of_gains_at_the_start_is_no_reason_to_talk():
-    assert not any(audiences(SETTLED, [True] * 8 + [False] * 100))
+def test_messages_get_at_most_their_share_of_the_time():
+    assert pauses(0, lead=10, fall=1) == [LEAST_PAUSE] * 4
+    assert pauses(0.001, lead=10, fall=1) == [13] * 4  # 8% of 13 ms is just over 1 ms
 
 
-def test_a_colony_listens_only_while_it_talks():
-    topology, arrivals = Adaptive(), {0: parcel(15), 2: parcel(25)}
-    assert taken(topology.take_in(home(offered=[20]), arrivals)) == [(0, 15)]
-    assert taken(topology.take_in(home(offered=[20]), {2: parcel(25)})) == [(1, 20)]
-    assert taken(topology.take_in(home(), arrivals)) == []
+def test_the_pause_doubles_while_the_search_gains_more_in_the_time_of_a_message():
+    assert pauses(0.001, lead=3, fall=1) == [13] * 4
+    assert pauses(0.001, lead=2, fall=1) == [13, 26, 52, 104]
+    assert pauses(0, lead=0, fall=0) == [3, 6, 12, 24]  # the colonies agree
 
 
-@pytest.mark.parametrize("colonies", [1, 2, 9, 10, 11, 256])
-def test_the_neighbours_do_not_grow_with_the_colonies(colonies):
-    targets = Adaptive().edges(colonies, 1).targets
-    assert {len(each) for each in targets} == {min(colonies - 1, NEIGHBOURS)}
+def test_a_settled_colony_has_rare_rounds():
+    settled = steady(iteration=500, stagnation=400)
+    assert Adaptive(price=0).next_round(settled, 500 * MILLISECOND)[0] == 200
 
 
-def test_slow_learners_talk_throughout_and_quick_ones_hardly_at_all():
-    def share_of_edges_used(name):
-        scenario = {"algorithm": {"name": name, "ants": 2}, "stop": {"iterations": 100}}
-        instance = {"generate": "jnh", "clauses": 950}
-        result = run_here(small(topology="adaptive", instance=instance, colonies=4, **scenario))
-        return result.messages / (100 * 4 * 3)
+def test_a_colony_adopts_only_after_steady_progress():
+    topology, better = Adaptive(price=0), {0: parcel(5)}
+    assert taken(topology.take_in(steady(), better)) == [(0, 5)]
+    assert taken(topology.take_in(steady(), {0: parcel(15)})) == []
+    assert taken(topology.take_in(steady(gains=STEADY_GAINS - 1), better)) == []
+    assert taken(topology.take_in(steady(gains=27, iteration=1000), better)) == []  # 4 ln n is 27.6
+    assert taken(topology.take_in(steady(gains=28, iteration=1000), better)) == [(0, 5)]
+    close = steady(gains=STEADY_GAINS, iteration=1000, searcher=home(best=100).searcher)
+    assert taken(topology.take_in(close, {0: parcel(95)})) == [(0, 95)]
 
-    assert share_of_edges_used("max_min") > 0.8
-    assert share_of_edges_used("acs_build") < 0.1
+
+def test_an_undecided_colony_sends_its_table_in_every_second_round():
+    topology, colony = Adaptive(price=0), steady()
+    assert not topology.offer(colony).table
+    colony.searcher.table = np.array([[0.6, 0.4]])
+    first = topology.offer(colony)
+    assert first.pheromone().tolist() == [0.6, 0.4]
+    assert not topology.offer(colony._replace(offered=first)).table
+    better, worse = (Parcel((costing(cost),), first.table) for cost in (5, 15))
+    assert topology.take_in(steady(), {0: better}).table.tolist() == [0.6, 0.4]
+    assert topology.take_in(steady(), {0: worse}).table is None
 
 
-def test_a_round_may_use_only_some_edges_and_all_transports_agree(tmp_path):
-    scenario = small(topology="adaptive", colonies=5, stop={"iterations": 60})
+@pytest.mark.parametrize(
+    ("cluster", "price"),
+    [
+        (None, 90e-6),
+        ("ethernet", 160e-6),
+        ("internet", 0.0451),
+        ({"latency": 1, "per_node": 3}, 90e-6),  # all three are on one machine
+        ({"rate": RATE / 2}, 45e-6),  # a slow processor loses less work in that time
+    ],
+)
+def test_the_price_follows_from_the_cluster_and_is_stored(cluster, price):
+    machine = {"transport": "simulated", "cluster": cluster} if cluster else {}
+    assert read(small(topology="adaptive", **machine)).resolved()["topology"]["price"] == price
+    assert read(small(topology={"name": "adaptive", "price": 0}, **machine)).topology.price == 0
+
+
+@pytest.mark.parametrize("lag", [0, 2])
+def test_all_transports_agree_though_the_colonies_keep_their_own_rounds(lag, tmp_path):
+    scenario = simulated(None, transport="inline", topology={"name": "adaptive", "lag": lag})
     inline = run_here(scenario, out=tmp_path)
-    rounds = [(each["colony"], each["round"]) for each in events(tmp_path, "sent")]
-    assert {1, 2, 3} <= set(map(rounds.count, rounds))  # receivers, of four neighbours
+    sent = events(tmp_path, "sent")
+    assert len({tuple(e["round"] for e in sent if e["colony"] == n) for n in range(4)}) == 4
+    assert len({event["bytes"] for event in sent}) == 2  # with a table, and without
+    assert all(e["iteration"] >= e["round"] + lag for e in events(tmp_path, "received"))
+    assert inline.migrants_accepted > 10
     for transport in ("pipes", "simulated"):
         assert timeless(run_here(scenario | {"transport": transport})) == timeless(inline)
+    versions = json.loads((tmp_path / "result.json").read_text())["versions"]
+    assert versions[f"adaptive on {MAX_SAT}"] == "2"
 
 
-def test_a_method_without_pheromone_goes_by_its_gains_alone(tmp_path):
-    climber = {"name": "genetic", "individuals": 20}
-    long_climb = {"instance": {"generate": "ksat", "variables": 2000}, "stop": {"iterations": 60}}
-    run_here(small(topology="adaptive", algorithm=climber, **long_climb), out=tmp_path)
-    assert min(each["iteration"] for each in events(tmp_path, "sent")) > RECENT
+def test_with_a_free_lag_nobody_waits():
+    free = {"name": "adaptive", "lag": "free", "price": 0}
+    result = run_here(simulated({"latency": 0.002}, topology=free))
+    assert result.migrants_accepted > 0
+    assert max(each.wait_seconds for each in result.colonies) < 0.001
+
+
+@pytest.mark.parametrize("cluster", PRESETS)
+def test_colonies_that_never_adopt_lose_next_to_no_time(cluster):
+    tiny = {"instance": {"generate": "jnh", "clauses": 950}, "stop": {"seconds": 0.05}}
+    scenario = simulated(cluster, algorithm={"name": "acs_build", "ants": 2}, **tiny)
+    ours, silent = run_here(scenario), run_here(scenario | {"topology": "independent"})
+    assert (ours.migrants_accepted, ours.evaluations > 0.97 * silent.evaluations) == (0, True)
+
+
+def test_the_dearer_a_message_the_fewer_are_sent():
+    prices = [0, 0.0003, 0.001, 0.1]
+    counts = [
+        run_here(simulated(topology={"name": "adaptive", "price": p})).messages for p in prices
+    ]
+    assert all(more > fewer for more, fewer in pairwise(counts))
+    assert counts[-1] == 4  # each says that it will be silent
+
+
+def test_a_lost_message_does_not_end_the_exchange(tmp_path):
+    result = run_here(simulated({"loss": 0.5}), out=tmp_path)
+    late = {each["colony"] for each in events(tmp_path, "received") if each["iteration"] > 60}
+    assert (result.messages_lost > 10, late) == (True, {0, 1, 2, 3})
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"algorithm": {"name": "genetic", "individuals": 20}},
+        {"algorithm": [{"name": "max_min"}, {"name": "genetic"}, {"name": "acs_flip"}]},
+        {
+            "instance": {"generate": "celar"},
+            "algorithm": {"name": "max_min", "local_search": "none"},
+        },
+        {"instance": {"generate": "cities"}, "algorithm": {"local_search": "none", "ants": 5}},
+        {
+            "instance": {"generate": "facilities", "facilities": 80},
+            "algorithm": {"local_search": "none"},
+        },
+    ],
+    ids=["no pheromone", "mixed", "wcsp", "tsp", "qap"],
+)
+def test_it_talks_for_every_problem_and_method(changes):
+    free = {"topology": {"name": "adaptive", "price": 0}, "stop": {"iterations": 200}}
+    result = run_here(simulated(**free | changes))
+    assert (result.stopped_by, result.migrants_accepted > 0) == ("iterations", True)

@@ -10,15 +10,14 @@ from core.instances import load_problem
 from core.parameters import declarations
 from tests.support.commands import events, timeless
 from tests.support.scenarios import SLOWED, iterate, read, run_here, small
-from topologies.adaptive import SETTLING
 from topologies.topology import Topology
 
-TOPOLOGIES = load_catalog()[Topology]
+TOPOLOGIES = dict(load_catalog()[Topology])
+del TOPOLOGIES["adaptive"]  # its rounds are not fixed, so it has tests of its own
 RING = {(0, 1), (1, 2), (2, 0)}
 STAR = {edge for colony in range(3) for edge in [(colony, "hub"), ("hub", colony)]}
 EDGES = {
     "independent": set(),
-    "adaptive": RING | {(b, a) for a, b in RING},
     "synchronous": STAR,
     "asynchronous": RING | {(b, a) for a, b in RING},
     "best_exchange": STAR,
@@ -44,9 +43,7 @@ def block(name, lag=0, every=3):
 
 
 def talking(name, lag=0, every=3, **changes):
-    """A scenario in which the topology has something to say. `adaptive` needs slow learners."""
-    slow = {"algorithm": {"name": "max_min", "ants": 3}} if name == "adaptive" else {}
-    return small(topology=block(name, lag, every), **slow, **changes)
+    return small(topology=block(name, lag, every), **changes)
 
 
 def colonies_after(scenario):
@@ -88,8 +85,7 @@ def test_what_is_sent_arrives_where_and_when_it_should(name, lag, tmp_path):
 
 @pytest.mark.parametrize("name", sorted(set(TOPOLOGIES) - {"independent"}))
 def test_a_round_changes_the_receivers_pheromone_and_nobody_elses(name, tmp_path):
-    first_talk = SETTLING + 1 if name == "adaptive" else 1
-    scenario = talking(name, every=1, stop={"iterations": first_talk})
+    scenario = talking(name, every=1, stop={"iterations": 1})
     run_here(scenario, out=tmp_path)
     accepting = {e["colony"] for e in events(tmp_path, "received") if e["accepted"]} - {"hub"}
     together, alone = (

@@ -25,7 +25,7 @@ def wanted_controls(study: Document) -> list[str]:
 def as_one_colony(scenario: Scenario) -> Scenario:
     """Give one colony the ants of all. A method without ants stays as it is."""
     algorithm = scenario.algorithms[0]
-    if any(each != algorithm for each in scenario.algorithms):
+    if scenario.mixes_algorithms:
         raise InputError(f"the control {SINGLE} needs colonies that all run one algorithm")
     if isinstance(algorithm, WithAnts):
         ants = algorithm.total_ants or algorithm.ants * scenario.colonies

@@ -77,6 +77,15 @@ def test_the_topology_closes_around_the_gap(topology, edges, transport, tmp_path
     assert result.cost <= result.colonies[1].cost
 
 
+@pytest.mark.parametrize("transport", ["inline", "pipes"])
+def test_colonies_that_set_their_own_rounds_close_the_ring_too(transport, tmp_path):
+    topology = {"name": "adaptive", "price": 0}
+    scenario = faulty("raise", topology=topology, colonies=4, transport=transport)
+    result = run_here(scenario | {"stop": {"iterations": 4200}}, SLOWED, out=tmp_path)
+    last_source = {event["colony"]: event["from"] for event in events(tmp_path, "received")}
+    assert (last_source[0], last_source[2], last_source[3], result.iterations) == (3, 0, 2, 4200)
+
+
 @pytest.mark.parametrize("fault", ["spin", "print"])
 def test_a_busy_or_chatty_colony_is_not_lost(fault):
     assert statuses(run_here(faulty(fault), SLOWED)) == ["done"] * 3

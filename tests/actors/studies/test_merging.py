@@ -153,6 +153,20 @@ def test_two_revisions_of_an_algorithm_are_refused(whole):
         load_study(whole, "later")
 
 
+def test_trials_of_the_first_revision_of_adaptive_meet_no_new_ones():
+    given = small_study(variants={"mine": {"topology": "adaptive"}}, vary={})
+    study_here(given, "new")
+    shutil.copytree("new", "old")
+    manifest = json.loads(Path("old/study.json").read_text())
+    del manifest["versions"]["adaptive on MAX-SAT"]  # release 0.2 stored none for a topology
+    Path("old/study.json").write_text(json.dumps(manifest))
+    assert load_study("old").trials
+    with pytest.raises(InputError, match="revision of adaptive on MAX-SAT is 1 in old, and 2 in"):
+        load_study("old", "new")
+    with pytest.raises(InputError, match="adaptive on MAX-SAT has changed"):
+        study_here(given, "old", resume=True)
+
+
 def test_a_study_of_release_0_2_merges_unless_its_plugin_gave_other_results():
     shutil.copytree(ROOT / "tests/released/0.2", ".", dirs_exist_ok=True)
     study_here("study.yaml", "new", plugins=["plugin.py"])
