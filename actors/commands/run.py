@@ -106,8 +106,11 @@ def _calibrate(request: "RunRequest", as_json: bool) -> int:
     from actors.runs.calibration import calibrate
 
     with redirect_stdout(sys.stderr):
-        block = {"cluster": calibrate(request, terminal.warn)}
-    terminal.publish(json.dumps(block) if as_json else as_yaml(block).rstrip())
+        cluster, price, topology = calibrate(request, terminal.warn)
+    # Either output must stay valid as a part of the scenario, which may have another topology.
+    block, priced = {"cluster": cluster}, {"topology": topology} if topology else {}
+    advice = f"# on this machine, topology: {{name: adaptive, price: {price:.7f}}}"
+    terminal.publish(json.dumps(block | priced) if as_json else as_yaml(block) + advice)
     return shell.FINISHED
 
 

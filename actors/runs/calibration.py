@@ -8,6 +8,7 @@ from pathlib import Path
 from statistics import fmean, median
 from tempfile import TemporaryDirectory
 from time import perf_counter
+from typing import Any, NamedTuple
 
 from actors.failures import Warn
 from actors.job import Job
@@ -16,6 +17,7 @@ from actors.output.compiles import announcing_compiles
 from actors.output.run_directory import RunDirectory
 from actors.runs.launch import RunRequest, load, run_job, warm_up
 from actors.scenario.catalog import load_catalog
+from actors.scenario.cluster import Cluster
 from actors.scenario.document import from_python
 from actors.scenario.model import Stops
 from actors.scenario.plugins import read_plugins
@@ -28,6 +30,7 @@ from core.maxsat.clause_list import formula
 from core.parameters import LARGEST
 from core.problem import Problem
 from core.searcher import PheromoneSearcher, Searcher
+from topologies.adaptive import Adaptive
 from topologies.independent import Independent
 
 SECONDS = 2.0  # of searching, for the rate
@@ -38,7 +41,13 @@ MOST_BYTES = 2**22  # of the message that shows the bandwidth
 NOISE = 0.05  # a smaller difference between two times cannot be measured
 
 
-def calibrate(request: RunRequest, warn: Warn) -> dict[str, float]:
+class Calibration(NamedTuple):
+    cluster: dict[str, float]
+    price: float  # of a message, as `adaptive` takes it
+    topology: dict[str, Any] | None  # the scenario's with that price, if it has one
+
+
+def calibrate(request: RunRequest, warn: Warn) -> Calibration:
     scenario, problem, plugins = load(request, warn)
     transport = scenario.runs_on if scenario.runs_on.has_processes else PIPES
     with announcing_compiles(not request.quiet):
@@ -55,7 +64,10 @@ def calibrate(request: RunRequest, warn: Warn) -> dict[str, float]:
         "overhead": (busy + _choosing(searcher, problem)) / 2,  # a round has one message each way
         "rate": measured_rate(job, PIPES, SECONDS, min(scenario.colonies, usable_cores())),
     }
-    return {key: float(f"{value:.3g}") for key, value in measured.items()}
+    cluster = {key: float(f"{value:.3g}") for key, value in measured.items()}
+    price, topology = Cluster(**cluster).price(scenario.colonies), scenario.topology  # type: ignore[arg-type]
+    priced = replace(topology, price=price).resolved() if isinstance(topology, Adaptive) else None
+    return Calibration(cluster, price, priced)
 
 
 def measured_rate(job: Job, transport: Transport, seconds: float, copies: int = 1) -> float:

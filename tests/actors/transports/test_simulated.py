@@ -268,6 +268,9 @@ def test_calibrating_prints_a_block_that_a_scenario_takes():
     measured = from_text(process.stdout, "stdout").data["cluster"]
     assert list(measured) == ["latency", "bandwidth", "overhead", "rate"]
     assert run_here(simulated(measured)).seconds > 0
+    advised = from_text(process.stdout.rpartition("on this machine, ")[2], "stdout").data
+    price = read(simulated(measured, topology="adaptive")).topology.price
+    assert read(small(**advised)).topology.price == pytest.approx(price, abs=1e-7)
     assert not Path("runs").exists()
 
 
