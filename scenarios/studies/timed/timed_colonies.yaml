@@ -1,0 +1,21 @@
+# From 2 to 64 colonies, each with a processor and its usual ants.
+#
+#   python -m actors.study timed_colonies
+
+scenario:
+  algorithm: max_min
+  stop: {seconds: 0.07}
+  transport: simulated
+instances:
+  - {generate: ksat, variables: 400, seed: [101, 102, 103, 104]}
+seeds: [101, 102, 103]
+controls: [independent, single]
+variants:
+  ring_2: {topology: {name: ring_best, every: 2}}
+  ring_2_free: {topology: {name: ring_best, every: 2, lag: free}}
+  ring_10: {topology: {name: ring_best, every: 10}}
+  migrants_5: {topology: {name: ring_migrants, every: 5}}
+  broadcast_10: {topology: {name: asynchronous, every: 10}}
+  adaptive: {topology: adaptive}
+vary:
+  colonies: [2, 4, 16, 64]

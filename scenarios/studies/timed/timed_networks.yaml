@@ -1,0 +1,22 @@
+# The same colonies on each of the four presets.
+#
+#   python -m actors.study timed_networks
+
+scenario:
+  colonies: 4
+  algorithm: acs_build
+  stop: {seconds: 0.15}
+  transport: simulated
+instances:
+  - {generate: ksat, variables: 800, seed: [101, 102, 103, 104]}
+seeds: [101, 102, 103, 104]
+controls: [independent, single]
+variants:
+  ring_2: {topology: {name: ring_best, every: 2}}
+  ring_2_free: {topology: {name: ring_best, every: 2, lag: free}}
+  ring_10: {topology: {name: ring_best, every: 10}}
+  migrants_5: {topology: {name: ring_migrants, every: 5}}
+  broadcast_10: {topology: {name: asynchronous, every: 10}}
+  adaptive: {topology: adaptive}
+vary:
+  cluster: [infiniband, one_machine, ethernet, internet]
