@@ -60,7 +60,8 @@ class SelfPacedColony(Colony):
             round = self._expected.iteration
             while not self.has_arrived(round, self._sources):
                 yield Pause.WAITING
-            self._expected = self._announced.pop((self._sources[0], round), NEVER)  # if it is lost
+            # A lost colony announces nothing.
+            self._expected = self._announced.pop((self._sources[0], round), NEVER)
             if not self._is_due(last_round):
                 waited = self.counters.wait_seconds - due_at
                 return self._take_in(self._pending_round(round), waited)
