@@ -21,14 +21,17 @@ from actors.reports.time_figures import speed_up
 from actors.studies.analysis.sample import Sample
 from actors.studies.analysis.speed_ups import speed_ups
 from actors.studies.analysis.statistics import analyse
+from actors.studies.configurations import BASELINE, SINGLE
 from actors.studies.directory import read_records
-from benchmarks.talking.settings import COLUMNS, Setting
+from benchmarks.talking.settings import ADAPTIVE, FIXED, Setting
+from core.arrays import Floats
 
 LEARNERS = {"max_min": "max_min learns slowly", "acs_build": "acs_build settles at once"}
 SILENT = {"color": GREY, "linestyle": (0, (2, 2)), "label": "silent"}
-BROADCAST = {"color": COLOURS[0], "label": "broadcast"}
-ADAPTIVE = {"color": COLOURS[1], "linestyle": (0, (5, 1.5)), "label": "adaptive"}
-ROUNDS = "iterations between rounds"
+BROADCAST = {"color": COLOURS[0], "marker": MARKERS[0], "label": "broadcast"}
+RING = {"color": COLOURS[2], "marker": MARKERS[1], "label": "ring"}
+SELF_PACED = {"color": COLOURS[1], "linestyle": (0, (5, 1.5)), "label": "adaptive"}
+COLUMNS = [*FIXED, ADAPTIVE, SINGLE]
 
 
 def save(file: Path, draw: Callable[..., Figure], *data: object) -> None:
@@ -36,22 +39,31 @@ def save(file: Path, draw: Callable[..., Figure], *data: object) -> None:
         draw(*data).savefig(file, metadata={"Date": None})
 
 
-def both_signs(sample: Sample) -> Figure:
-    figure, axes = _figure(1, 2, 2.9)
+def in_time(sample: Sample) -> Figure:
+    """Draw each topology's change in cost, with the study's simultaneous intervals."""
+    figure, (ax,) = _figure(1, 1, 3.0)
     lines = {each.label: each for each in analyse(sample).lines}
     everys = Looks(sample).values("topology.every")
-    for ax, (name, title) in zip(axes, LEARNERS.items(), strict=True):
-        talking = [lines[f"broadcast algorithm={name} every={every}"] for every in everys]
-        bars = [(each.gap_high - each.gap_low) / 2 for each in talking]
-        ax.errorbar(everys, [each.mean_gap for each in talking], bars, marker="o", **BROADCAST)
-        for variant, look in (("independent", SILENT), ("adaptive", ADAPTIVE)):
-            line = lines[f"{variant} algorithm={name}"]
-            ax.axhline(line.mean_gap, **look)
-            ax.axhspan(line.gap_low, line.gap_high, color=look["color"], alpha=0.12, lw=0)
-        _rounds_axis(ax, everys)
-        ax.set(title=title, ylim=(0, None))
-        style.scale(ax, "y", "mean gap (lower is better)", 0, 0)
-    axes[1].legend(loc="upper right")
+    cost = lines[BASELINE].mean_gap + np.mean(sample.best)
+
+    def change(label: str) -> Floats:
+        line = lines[label]
+        return np.array([line.difference, line.difference_low, line.difference_high]) / cost
+
+    for variant, look in (("ring", RING), ("broadcast", BROADCAST)):
+        means, lows, highs = np.array([change(f"{variant} every={n}") for n in everys]).T
+        ax.errorbar(everys, means, [means - lows, highs - means], capsize=2, **look)
+    mean, low, high = change(ADAPTIVE)
+    ax.axhline(mean, **SELF_PACED)
+    ax.axhspan(low, high, color=SELF_PACED["color"], alpha=0.12, lw=0)
+    ax.axhline(0, **SILENT)
+    ax.set(xscale="log", xlabel="iterations between rounds", ylabel="cost, against silent colonies")
+    ax.set_xticks(everys, map(str, everys))
+    ax.xaxis.set_minor_locator(NullLocator())
+    ax.yaxis.set_major_formatter(
+        FuncFormatter(lambda share, _: f"{share:+.0%}" if round(share, 3) else "0")
+    )
+    ax.legend(loc="upper left", bbox_to_anchor=(1, 1))
     return figure
 
 
@@ -60,9 +72,8 @@ def diversity(sample: Sample, folder: Path) -> Figure:
     histories = Histories(sample, read_records(folder))
     curves = {
         "independent algorithm={}": SILENT,
-        "broadcast algorithm={} every=1": BROADCAST | {"label": "broadcast, every 1"},
+        "broadcast algorithm={} every=1": {"color": COLOURS[0], "label": "broadcast, every 1"},
         "broadcast algorithm={} every=30": {"color": COLOURS[5], "label": "broadcast, every 30"},
-        "adaptive algorithm={}": ADAPTIVE,
     }
     for (name, title), above, below in zip(LEARNERS.items(), axes[:2], axes[2:], strict=True):
         for label, look in curves.items():
@@ -87,7 +98,8 @@ def whole_map(settings: Sequence[Setting]) -> Figure:
     for (row, column), chance in np.ndenumerate(chances):
         cell = cells[row][column]
         percent = 100 * cell.relative_difference
-        text = f"{percent:+.{int(abs(percent) < 9.95)}f}{MARKS.get(cell.verdict, '')}"
+        decimals = 2 if abs(percent) < 0.995 else 1 if abs(percent) < 9.95 else 0
+        text = f"{percent:+z.{decimals}f}{MARKS.get(cell.verdict, '')}"
         colour = "white" if abs(chance - 0.5) > 0.42 else "black"
         ax.text(column, row, text, ha="center", va="center", size=8, color=colour)
     figure.get_layout_engine().set(rect=(0.16, 0, 0.84, 1))  # room for the studies' names
@@ -97,7 +109,7 @@ def whole_map(settings: Sequence[Setting]) -> Figure:
         figure.text(0.005, row, part, transform=margin, va="center", weight="bold", size=8)
         row += len(list(members))
     ax.set_yticks(range(len(settings)), [each.name for each in settings], size=8)
-    heads = [each.replace(" ", "\nevery ").replace("_", "\n") for each in COLUMNS]
+    heads = [each.replace("_", "\n", 1).replace("_", ", ") for each in COLUMNS]
     ax.set_xticks(range(len(COLUMNS)), heads, size=8)
     ax.set_ylim(len(settings) - 0.5, -0.5)
     ax.tick_params(length=0, labeltop=True, labelbottom=False)
@@ -106,30 +118,6 @@ def whole_map(settings: Sequence[Setting]) -> Figure:
     label = "A12, the chance of beating silent colonies"
     bar = figure.colorbar(mesh, location="bottom", label=label, aspect=40, pad=0.01)
     bar.ax.set_xlim(0, 1)
-    return figure
-
-
-def latency(sample: Sample) -> Figure:
-    figure, (ax,) = _figure(1, 1, 3.2)
-    looks, lines = Looks(sample), analyse(sample).lines
-    everys = looks.values("topology.every")
-    for number, seconds in enumerate(looks.values("cluster.latency")):
-        changes = [
-            line.relative_difference
-            for each, line in zip(looks.configurations, lines, strict=True)
-            if each.variant == "broadcast" and each.values["cluster.latency"] == seconds
-        ]
-        look = {"color": COLOURS[number], "marker": MARKERS[number]}
-        ax.plot(everys, changes, label=f"{seconds * 1e6:,.0f} µs", **look)
-        best = everys[np.argmin(changes)], min(changes)
-        ax.plot(*best, "o", color=look["color"], fillstyle="none", markersize=13)
-    ax.axhline(0, **SILENT)
-    _rounds_axis(ax, everys)
-    ax.set(ylabel="cost, against silent colonies", ylim=(None, 0.4))
-    ax.yaxis.set_major_formatter(
-        FuncFormatter(lambda share, _: f"{share:+.0%}" if round(share, 3) else "0")
-    )
-    ax.legend(title="latency", loc="upper left", bbox_to_anchor=(1, 1))
     return figure
 
 
@@ -142,9 +130,3 @@ def scaling(sample: Sample) -> Figure:
 def _figure(rows: int, columns: int, height: float) -> tuple[Figure, list[Axes]]:
     figure = Figure(figsize=(style.WIDTH, height), layout="constrained")
     return figure, list(figure.subplots(rows, columns, squeeze=False).flat)
-
-
-def _rounds_axis(ax: Axes, everys: list[int]) -> None:
-    ax.set(xscale="log", xlabel=ROUNDS)
-    ax.set_xticks(everys, map(str, everys))
-    ax.xaxis.set_minor_locator(NullLocator())

@@ -14,7 +14,7 @@ def choice(pilot: Record, price: float) -> str:
     seconds = pilot.result["seconds"]
     messages_an_iteration = seconds / max(pilot.result["iterations"], 1) / price
     entropies = [each.entropy for each in pilot.diversity if each.entropy is not None]
-    if messages_an_iteration < 1 or CONVERGED < min(entropies, default=-inf):
+    if messages_an_iteration < 1 or min(entropies, default=-inf) > CONVERGED:
         return SILENCE
     still_improving = pilot.result["best_seconds"] > seconds / 2
     return FREQUENT if still_improving and messages_an_iteration >= CHEAP else RARE

@@ -12,42 +12,38 @@ from actors.studies.analysis.sample import Sample
 from actors.studies.directory import read_manifest, read_records
 from actors.studies.running.runner import StudyRequest, run_study
 
-EXPLORED = [1, 2, 3, 4]  # the generators' seeds. Those in the study files begin at 101
-MAP = (
-    *("map_ksat_100", "map_ksat_300", "map_ksat_1000", "map_jnh", "map_maxcut", "map_wcsp"),
-    *("map_convergence", "map_local_search", "map_budget", "map_colonies"),
-)
-# A study, the public files that it explores, and those on which it confirms.
+EXPLORED = [1, 2]  # the seeds of runs and of generators. Those in the study files begin at 101
+GENERATED = ("ksat", "weighting", "colonies", "networks", "machines", "rivals", "maxcut")
+# For each study, the pattern of its public files, those that it explores, and those that confirm.
 PUBLIC = {
-    "public_jnh": ("map_jnh", ["jnh/jnh1[0-3].sat"], ["jnh/jnh3*"]),
-    "public_maxcut": ("map_maxcut", ["maxcut/*c-fat*"], ["maxcut/maxcut-[!c]*"]),
-    "public_celar": (
-        "map_wcsp",
-        ["celar/*SUB[24]*.xz"],
-        ["celar/scen0*.xz", "celar/*SUB[01].wcsp"],
-    ),
+    "jnh": ("jnh/jnh{}.sat", "10 11", "302 303 304 305"),
+    "tsp": ("tsp/{}.tsp", "pcb442 rat783", "att532 gr666 dsj1000 pcb1173"),
+    "tsp_plain": ("tsp/{}.tsp", "kroA100 d198", "eil101 gr120 si175 lin318"),
+    "qap": ("qap/{}.dat", "tai60b sko72", "lipa50a tai80b sko100a tai100a"),
+    "qap_plain": ("qap/{}.dat", "chr25a ste36a", "els19 bur26a nug30 kra30a"),
 }
 
 
 class Part(NamedTuple):
     name: str
-    explored: Sample
-    confirmed: Sample
+    explored: Path  # these two are study directories
+    confirmed: Path
 
 
-def parts(out: Path, public: Path | None) -> Iterator[Part]:
-    for name in MAP:
-        (generator,) = _shipped(name)["instances"]
-        yield _part(name, name, out, [generator | {"seed": EXPLORED}], [])
-    for name, (study, *globs) in PUBLIC.items() if public else ():
-        explored, confirmed = ([f"{public}/{glob}" for glob in each] for each in globs)
-        yield _part(name, study, out, explored, confirmed)
+def parts(out: Path, public: Path) -> Iterator[Part]:
+    for name in GENERATED:
+        file = shipped.files(shipped.STUDIES)[f"timed_{name}"]
+        (generator,) = document.from_file(file).data["instances"]
+        yield _part(name, out, [generator | {"seed": EXPLORED}], [])
+    for name, (pattern, *groups) in PUBLIC.items():
+        files = ([str(public / pattern.format(each)) for each in some.split()] for some in groups)
+        yield _part(name, out, *files)
 
 
-def sample(
+def finished(
     study: str, folder: Path, instances: Sequence[Any] = (), changes: Mapping[str, Any] = {}
-) -> Sample:
-    """Run the trials of a study that the folder still lacks, and return all of them."""
+) -> Path:
+    """Run the trials of a study that the folder still lacks, and return the folder."""
     interrupt = Interrupt()
     request = StudyRequest(
         study, from_mapping(changes), instances, out=folder, resume=True, as_command=True
@@ -55,14 +51,14 @@ def sample(
     run_study(request, warn, interrupt)
     if interrupt.signal:
         raise SystemExit("interrupted; the same command goes on from here")
+    return folder
+
+
+def sample_in(folder: Path) -> Sample:
     return Sample(read_manifest(folder), read_records(folder))
 
 
-def _part(name: str, study: str, out: Path, explored: list[Any], confirmed: list[Any]) -> Part:
-    seeds = {"seeds": len(_shipped(study)["seeds"])}  # from 1, where the study's begin at 101
-    first = sample(study, out / "explored" / name, explored, seeds)
-    return Part(name, first, sample(study, out / name, confirmed))
-
-
-def _shipped(study: str) -> Any:
-    return document.from_file(shipped.files(shipped.STUDIES)[study]).data
+def _part(name: str, out: Path, explored: list[Any], confirmed: list[Any]) -> Part:
+    study = f"timed_{name}"
+    first = finished(study, out / "explored" / study, explored, {"seeds": EXPLORED})
+    return Part(name, first, finished(study, out / study, confirmed))

@@ -1,66 +1,113 @@
 """The map's rows: in each setting, every way of talking against silent colonies."""
 
+import re
 from collections.abc import Iterator
+from functools import partial
 from typing import NamedTuple
 
-from actors.studies.analysis.comparisons import BETTER, WORSE
-from actors.studies.analysis.sample import Sample
-from actors.studies.analysis.statistics import Line, Pair, analyse
-from actors.studies.records import Configuration
-from benchmarks.talking.samples import Part
+from actors.scenario.document import from_file
+from actors.studies.analysis.comparisons import BETTER, WORSE, compare, simultaneous_interval
+from actors.studies.analysis.sample import Sample, mean
+from actors.studies.analysis.statistics import Line, analyse, vargha_delaney
+from actors.studies.configurations import BASELINE, SINGLE
+from actors.studies.directory import read_records
+from benchmarks.talking import rule
+from benchmarks.talking.samples import Part, sample_in
 
-FIXED = [f"{name} {every}" for name in ("broadcast", "ring") for every in (1, 5, 25)]
-COLUMNS = [*FIXED, "adaptive", "one_colony"]
-TUNED = ("map_ksat_300", "map_jnh", "map_maxcut")  # adaptive's levels were chosen on the like
-
-Row = dict[str, Line | Pair]  # by column
+FIXED = ["ring_2", "ring_2_free", "ring_10", "migrants_5", "broadcast_10"]
+ADAPTIVE = "adaptive"
+LARGE_EFFECT = 0.8  # an A12
 
 
 class Setting(NamedTuple):
     part: str
     name: str
-    row: Row  # of the confirming trials
+    row: dict[str, Line]  # of the confirming trials, by variant, against silence
     chosen: str  # the fixed topology that was best in exploring
+    beats_controls: bool  # whether that one is better than both, with a large effect
+    adaptive_at_worst: float  # the top of its interval, as a share of silence's cost
+    ruled: str  # the rule's choice
+    rule_holds: bool  # whether that is not detectably worse than the best of the row
 
     @property
-    def share_of_gain(self) -> float | None:
-        """What adaptive gets of the chosen topology's gain, if that gain was confirmed."""
-        return self._share(self.chosen, BETTER)
+    def best(self) -> str:
+        """The fixed topology that was best in confirming, where luck has a part in its gain."""
+        return min(FIXED, key=self.change)
 
-    @property
-    def share_of_harm(self) -> float | None:
-        """What adaptive suffers of the harm of broadcasting at every iteration, if that harms."""
-        return self._share("broadcast 1", WORSE)
+    def share_of_gain(self, variant: str) -> float | None:
+        """Return what adaptive gets of a variant's gain, if that gain is detectable."""
+        is_gain = self.row[variant].verdict == BETTER
+        return self.change(ADAPTIVE) / self.change(variant) if is_gain else None
 
-    def _share(self, column: str, verdict: str) -> float | None:
-        if self.row[column].verdict != verdict:
-            return None
-        return self.row["adaptive"].relative_difference / self.row[column].relative_difference
+    def change(self, variant: str) -> float:
+        return _change(self.row, variant)
 
 
 def settings(part: Part) -> Iterator[Setting]:
-    explored = _rows(part.explored)
-    for name, row in _rows(part.confirmed).items():
-        chosen = min(FIXED, key=lambda column: explored[name][column].relative_difference)
-        yield Setting(part.name, name, row, chosen)
+    sample, explored = sample_in(part.confirmed), _rows(sample_in(part.explored))
+    rows = _rows(sample)
+    choices = [min(FIXED, key=partial(_change, explored[silent])) for silent in rows]
+    pairs = [
+        _places(sample, row[chosen].label, row[SINGLE].label)
+        for row, chosen in zip(rows.values(), choices, strict=True)
+    ]
+    for (silent, row), chosen, (ours, single), against_single in zip(
+        rows.items(), choices, pairs, compare(sample.gap, pairs), strict=True
+    ):
+        verdicts = {row[chosen].verdict, against_single.own.verdict}
+        effect = min(row[chosen].a12 or 0, vargha_delaney(sample.gap[ours], sample.gap[single]))
+        ruled = _ruled(part, silent, row[ADAPTIVE].label)
+        best = min([BASELINE, *FIXED], key=partial(_change, row))
+        yield Setting(
+            part.name,
+            _short(silent),
+            row,
+            chosen,
+            verdicts == {BETTER} and effect >= LARGE_EFFECT,
+            top_of_interval(sample, row[ADAPTIVE]),
+            ruled,
+            ruled == best or not _is_worse(sample, row[ruled], row[best]),
+        )
 
 
-def _rows(sample: Sample) -> dict[str, Row]:
-    analysis, rows = analyse(sample), {}
-    for each, line in zip(sample.manifest.configurations, analysis.lines, strict=True):
-        if each.reference:
-            rows.setdefault(each.reference, {})[_column(each)] = line
-    # Where the number of colonies is varied, the first silent point is the one with all the ants.
-    if rows.pop(alone := "independent colonies=1", None):
-        for pair in analysis.pairs:
-            if pair.a == alone and pair.b in rows:
-                rows[pair.b]["one_colony"] = pair
-    return {
-        label.removeprefix("independent").replace("algorithm=", "").strip(): row
-        for label, row in rows.items()
-    }
+def top_of_interval(sample: Sample, line: Line) -> float:
+    """Return the top of a line's own 95% interval, as a share of its reference's cost."""
+    ours, theirs = _places(sample, line.label, line.reference)
+    (comparison,) = compare(sample.gap, [(ours, theirs)])
+    best = 100 if sample.in_percent else sum(sample.best) / len(sample.best)
+    margin = simultaneous_interval(comparison, 1)[1] - comparison.difference.size
+    return (line.relative_difference or 0) + margin / (best + float(mean(sample.gap[theirs])))
 
 
-def _column(point: Configuration) -> str:
-    every = point.values.get("topology.every")
-    return f"{point.variant} {every}" if every else point.variant
+def _is_worse(sample: Sample, one: Line, other: Line) -> bool:
+    """Test one pair by itself, since a correction for others would flatter the rule."""
+    return compare(sample.gap, [_places(sample, one.label, other.label)])[0].own.verdict == WORSE
+
+
+def _ruled(part: Part, silent: str, adaptive: str) -> str:
+    """Apply the rule to the first silent trial of the exploring study."""
+    order = sample_in(part.explored).manifest.trial_order()
+    first = {each.label: each for each in sorted(read_records(part.explored), key=order)[::-1]}
+    topology = from_file(part.explored / first[adaptive].scenario_file).data["topology"]
+    return rule.choice(first[silent], topology["price"])
+
+
+def _rows(sample: Sample) -> dict[str, dict[str, Line]]:
+    rows: dict[str, dict[str, Line]] = {}
+    for each, line in zip(sample.manifest.configurations, analyse(sample).lines, strict=True):
+        rows.setdefault(each.reference or each.label, {})[each.variant] = line
+    return rows
+
+
+def _change(row: dict[str, Line], variant: str) -> float:
+    return row[variant].relative_difference or 0.0
+
+
+def _short(label: str) -> str:
+    """Leave out of a label what the setting's study says, and a cluster's keys but its latency."""
+    short = re.sub(r"\{.*latency: ([^,]*).*", r"latency=\1", label.removeprefix(BASELINE))
+    return short.replace("algorithm=", "").replace("cluster=", "").strip()
+
+
+def _places(sample: Sample, one: str, other: str | None) -> tuple[int, int]:
+    return sample.labels.index(one), sample.labels.index(other or BASELINE)
