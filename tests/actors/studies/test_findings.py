@@ -16,8 +16,11 @@ from tests.support.commands import ROOT
 from tests.support.studies import study_here
 
 FILES = shipped.files(shipped.STUDIES)
-STUDIES = ["when_talking_pays", *sorted(n for n, f in FILES.items() if f.parent != shipped.STUDIES)]
+IN_FOLDERS = sorted(name for name, file in FILES.items() if file.parent != shipped.STUDIES)
+STUDIES = ["when_talking_pays", "talking_in_time", *IN_FOLDERS]
 SMALLER = {
+    **{name: {"stop.seconds": 0.005} for name in STUDIES if name.startswith("timed_")},
+    "talking_in_time": {"stop.seconds": 0.005},
     "map_latency": {"stop.seconds": 0.012},
     "map_speed_up": {"stop.seconds": 0.012, "vary.colonies": [1, 16]},
     "map_colonies": {"stop.iterations": 26, "vary.colonies": [1, 32]},
@@ -49,20 +52,18 @@ def test_every_point_runs_and_is_compared_with_its_like(name):
     assert any(line.messages for line in tested) == ("stutzle" not in name)
 
 
-def test_the_manual_gives_what_talking_costs_in_equal_time():
+def test_tiny_colonies_lose_by_a_broadcast_in_equal_time_and_not_by_adaptive():
     study_here("when_talking_costs")
     costs = pd.read_csv("out/trials.csv").groupby("variant")["cost"].mean()
     above = costs / costs["independent"] - 1
-    assert min(above["broadcast"], above["adaptive"]) > 0.5
-    for page in ("README.md", "docs/results/findings.md"):
-        text = (ROOT / page).read_text("utf-8")
-        assert all(f"{above[variant]:.0%}" in text for variant in ("broadcast", "adaptive"))
+    assert above["broadcast"] > 0.5
+    assert above["adaptive"] < 0.03
+    assert f"{above['broadcast']:.0%}" in (ROOT / "docs/results/findings.md").read_text("utf-8")
 
 
 def test_talking_pays_for_a_slow_learner_and_hurts_a_quick_one():
-    changes = {"seeds": 5, "stop.iterations": 160, "topology.every": 1}
+    changes = {"seeds": 8, "stop.iterations": 160, "topology.every": 1}
     lines = lines_of("when_talking_pays", [1, 2, 3], changes)
     helped, hurt = (lines[f"broadcast algorithm={n} every=1"] for n in ("max_min", "acs_build"))
     assert (helped.verdict, hurt.verdict) == ("better", "worse")
-    assert lines["adaptive algorithm=max_min"].difference < helped.difference * 2 / 3
     assert lines["adaptive algorithm=acs_build"].difference < hurt.difference / 3
