@@ -66,11 +66,11 @@ def overview(catalog: Catalog, shipped: dict[str, list[str]]) -> str:
         f"{TITLES[key]}, as in {key}: {{{family.selector}: ...}}": sorted(catalog[family])
         for key, family in FAMILIES.items()
     }
-    blocks = [
-        [title, *_wrapped(", ".join(names), 2)] for title, names in (groups | shipped).items()
-    ]
+    lines = []
+    for title, names in (groups | shipped).items():
+        lines += [title, *_wrapped(", ".join(names), 2)]
     advice = "--list NAME shows what a name means, with its parameters. NAME may also be a family, "
-    return _text([*blocks, _wrapped(f"{advice}such as topologies, or all.", 0)])
+    return _text([lines, _wrapped(f"{advice}such as topologies, or all.", 0)])
 
 
 def details(catalog: Catalog, wanted: str) -> str:
