@@ -114,17 +114,18 @@ class Colony(SearchActor):
         return self._take_in(pending, waited=self.counters.wait_seconds - due_at)
 
     def _offer(self) -> Home:
-        """Let the topology make this round's parcel, and return the colony with that."""
+        """Let the topology make this round's parcel, and return the colony as it saw it."""
         offer, home = self._topology.offer, self._home(self._offered)
         self._offered = returned(offer, offer(home), Parcel, "a Parcel")
         self._best_when_offering = self.searcher.best
-        return home._replace(offered=self._offered)
+        return home
 
     def _send_round(self, round: int) -> None:
         targets, sources = self._neighbours(round)
         home = self._offer()
         targets = self.membership.living(targets)
         if self._receivers and self._offered and targets:
+            home = home._replace(offered=self._offered)
             chosen = chosen_receivers(self._receivers, home, targets)
             self.send_parcel([each for each in targets if each not in chosen], round, Parcel())
             targets = [each for each in targets if each in chosen]

@@ -78,7 +78,8 @@ class SelfPacedColony(Colony):
         self._expected = NextRound(self._sends_at, work) if self._sources else NEVER
 
     def _send_round(self, round: int) -> None:
-        pause, work = self._topology.next_round(self._offer(), self.counters.work())
+        home = self._offer()._replace(offered=self._offered)
+        pause, work = self._topology.next_round(home, self.counters.work())
         self._sends_at = round + pause
         announced = None if self._lag is None else NextRound(self._sends_at, work)
         parcel = self._offered
