@@ -19,9 +19,7 @@ HIGHEST_PRICE = 10**4  # seconds; it keeps the announced work within 64 bits
 
 # A colony that has settled after a few large steps is one try of several, and is best left alone.
 # By luck alone, the best of n tries improves about ln n times.
-STEADY_GAINS = (
-    14  # the least iterations that improved its best, for it to take part in the exchange
-)
+STEADY_GAINS = 14  # to take part in the exchange, it needs so many iterations with a new best,
 OVER_LUCK = 4  # and how many times as many as luck would give,
 CLOSE = 0.1  # unless migrants are within this share of its cost, so that little is at stake
 SHARE, SILENT_SHARE = 0.08, 0.03  # the most of its time for messages, if it takes part and if not
@@ -101,12 +99,13 @@ class Adaptive(SelfPacedTopology):
             affordable = ceil(price / (SHARE * iteration_work))
             backed_off = 0 if account.pays(price) else 2 * last_pause
             pause = max(LEAST_PAUSE, affordable, backed_off, home.stagnation // 2)
+            slack = -PATIENCE
         else:
             affordable = ceil(price / (SILENT_SHARE * iteration_work))
             until_steady = ceil(_gains_lacking(home) * home.iteration / max(home.gains, 1))
             pause = max(LEAST_PAUSE, affordable, until_steady, 2 * home.stagnation)
+            slack = PATIENCE
         arrival = work + pause * iteration_work + price
-        slack = -PATIENCE if _takes_part(home) else PATIENCE
         return pause, round(arrival * (1 + slack)) if price else 0
 
     def first_arrival(self, work: int, iteration: int) -> int:
