@@ -10,7 +10,7 @@ from actors.studies.analysis.comparisons import BETTER, WORSE, compare, simultan
 from actors.studies.analysis.sample import Sample, mean
 from actors.studies.analysis.statistics import Line, analyse, vargha_delaney
 from actors.studies.configurations import BASELINE, SINGLE
-from actors.studies.directory import read_records
+from actors.studies.stored import read_study
 from benchmarks.talking import rule
 from benchmarks.talking.samples import Part, sample_in
 
@@ -44,8 +44,9 @@ class Setting(NamedTuple):
 
 
 def settings(part: Part) -> Iterator[Setting]:
-    sample, explored = sample_in(part.confirmed), _rows(sample_in(part.explored))
-    rows = _rows(sample)
+    exploring, sample = read_study(part.explored), sample_in(part.confirmed)
+    explored, rows = _rows(Sample(exploring.manifest, exploring.records)), _rows(sample)
+    pilots = {each.label: each for each in [*exploring.records][::-1]}  # each point's first trial
     choices = [min(FIXED, key=partial(_change, explored[silent])) for silent in rows]
     pairs = [
         _places(sample, row[chosen].label, row[SINGLE].label)
@@ -56,7 +57,8 @@ def settings(part: Part) -> Iterator[Setting]:
     ):
         verdicts = {row[chosen].verdict, against_single.own.verdict}
         effect = min(row[chosen].a12 or 0, vargha_delaney(sample.gap[ours], sample.gap[single]))
-        ruled = _ruled(part, silent, row[ADAPTIVE].label)
+        stored = from_file(part.explored / pilots[row[ADAPTIVE].label].scenario_file)
+        ruled = rule.choice(pilots[silent], stored.data["topology"]["price"])
         best = min([BASELINE, *FIXED], key=partial(_change, row))
         yield Setting(
             part.name,
@@ -82,14 +84,6 @@ def top_of_interval(sample: Sample, line: Line) -> float:
 def _is_worse(sample: Sample, one: Line, other: Line) -> bool:
     """Test one pair by itself, since a correction for others would flatter the rule."""
     return compare(sample.gap, [_places(sample, one.label, other.label)])[0].own.verdict == WORSE
-
-
-def _ruled(part: Part, silent: str, adaptive: str) -> str:
-    """Apply the rule to the first silent trial of the exploring study."""
-    order = sample_in(part.explored).manifest.trial_order()
-    first = {each.label: each for each in sorted(read_records(part.explored), key=order)[::-1]}
-    topology = from_file(part.explored / first[adaptive].scenario_file).data["topology"]
-    return rule.choice(first[silent], topology["price"])
 
 
 def _rows(sample: Sample) -> dict[str, dict[str, Line]]:
