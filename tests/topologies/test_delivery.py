@@ -12,8 +12,8 @@ from tests.support.commands import events, timeless
 from tests.support.scenarios import SLOWED, iterate, read, run_here, small
 from topologies.topology import Topology
 
-TOPOLOGIES = dict(load_catalog()[Topology])
-del TOPOLOGIES["adaptive"]  # its rounds are not fixed, so it has tests of its own
+TOPOLOGIES = load_catalog()[Topology]
+FIXED = set(TOPOLOGIES) - {"adaptive"}  # its rounds have tests of their own
 RING = {(0, 1), (1, 2), (2, 0)}
 STAR = {edge for colony in range(3) for edge in [(colony, "hub"), ("hub", colony)]}
 EDGES = {
@@ -65,7 +65,7 @@ def test_inline_equals_pipes_even_with_a_slow_colony(name, lag):
     assert timeless(run_here(scenario | {"seed": 8})) != inline | {"seed": 8}
 
 
-@pytest.mark.parametrize(("name", "lag"), LAGS)
+@pytest.mark.parametrize(("name", "lag"), [each for each in LAGS if each[0] in FIXED])
 def test_what_is_sent_arrives_where_and_when_it_should(name, lag, tmp_path):
     result = run_here(talking(name, lag, transport="pipes"), out=tmp_path)
     sent, received = events(tmp_path, "sent"), events(tmp_path, "received")
@@ -83,7 +83,7 @@ def test_what_is_sent_arrives_where_and_when_it_should(name, lag, tmp_path):
     assert sum(event["migrants_accepted"] for event in received) == result.migrants_accepted
 
 
-@pytest.mark.parametrize("name", sorted(set(TOPOLOGIES) - {"independent"}))
+@pytest.mark.parametrize("name", sorted(FIXED - {"independent"}))
 def test_a_round_changes_the_receivers_pheromone_and_nobody_elses(name, tmp_path):
     scenario = talking(name, every=1, stop={"iterations": 1})
     run_here(scenario, out=tmp_path)
