@@ -17,13 +17,16 @@ from topologies.topology import Periodic, SelfPacedTopology, lag
 
 HIGHEST_PRICE = 10**4  # seconds; it keeps the announced work within 64 bits
 
-# A colony that has settled after a few large steps is one try of several, and is best left alone.
-# By luck alone, the best of n tries improves about ln n times.
-STEADY_GAINS = 14  # to take part in the exchange, it needs so many iterations with a new best,
-OVER_LUCK = 4  # and how many times as many as luck would give,
-CLOSE = 0.1  # unless migrants are within this share of its cost, so that little is at stake
-SHARE, SILENT_SHARE = 0.08, 0.03  # the most of its time for messages, if it takes part and if not
-LEAST_PAUSE = 3  # iterations, in which its own ants can build on a migrant
+# A colony that moves in a few large steps is one try of several, and is best left alone.
+LARGE_STEP = 0.1  # of its cost, in the mean over its gains: iterations that improved its best
+LEAST_GAINS, MANY_GAINS = 4, 24  # too few to judge by; and more than a lucky search has
+OVER_LUCK = 3.5  # by luck alone, the best of n tries improves about ln n times
+STEP_PER_GAIN = 0.007  # the smaller its steps, the less is at stake, and the fewer gains it needs
+
+SHARE = 0.25  # the most of its time for messages
+LEAST_PAUSE, UNDECIDED_PAUSE = 2, 3  # iterations, in which its own ants can build on a migrant
+SETTLING = 8  # iterations without a gain that lengthen its pause by one
+SOON = 4  # iterations; a colony that may take part within so many already keeps its news fresh
 RECENT = 0.3  # the weight of the latest round in its averages
 # Colonies drift apart as the root of the pause. So a shorter pause stops paying where a message
 # gains twice what it costs.
@@ -44,6 +47,18 @@ class Account:
     best: Solution | None = None
     lead: float | None = None  # the mean difference in cost between its best and a migrant
     progress: float | None = None  # the mean fall of its cost, for each unit of work
+    first: Solution | None = None  # its best in its first round, or the first feasible one
+    first_gains: int = 0
+
+    def mean_step(self, home: Home) -> float | None:
+        """Return the share of its cost that a gain has saved, in the mean since `first`."""
+        best, first = home.searcher.best, self.first
+        if best is None or first is None or (first.broken and not best.broken):
+            self.first, self.first_gains = best, home.gains
+            return None
+        steps = home.gains - self.first_gains
+        before, now = (each.broken or abs(each.cost) for each in (first, best))
+        return abs(log((before + 1) / (now + 1))) / steps if steps else None
 
     def enter_round(self, home: Home, work: int) -> tuple[int, float]:
         """Return the iterations since the last round, and the work of one."""
@@ -64,10 +79,10 @@ class Account:
 
 class Adaptive(SelfPacedTopology):
     """Each colony sends its best so far to the next on a ring, as often as that is worth the
-    `price` of a message. It adopts nothing until its search has shown steady progress."""
+    `price` of a message. It adopts nothing until its search has shown many small steps."""
 
     name = "adaptive"
-    results_revision = 2
+    results_revision = 3
     lag: int | Literal["free"] = lag()
     price: float | None = parameter(
         None,
@@ -95,18 +110,19 @@ class Adaptive(SelfPacedTopology):
     def next_round(self, home: Home, work: int) -> tuple[int, int]:
         account, price = _account(home), self._work_of(home.offered.size)
         last_pause, iteration_work = account.enter_round(home, work)
-        if _takes_part(home):
-            affordable = ceil(price / (SHARE * iteration_work))
-            backed_off = 0 if account.pays(price) else 2 * last_pause
-            pause = max(LEAST_PAUSE, affordable, backed_off, home.stagnation // 2)
-            slack = -PATIENCE
+        pause = max(LEAST_PAUSE, ceil(price / (SHARE * iteration_work)))
+        if (lacking := _gains_lacking(home)) > 0:
+            pause = max(pause, int(lacking * home.iteration / max(home.gains, 1)), home.stagnation)
         else:
-            affordable = ceil(price / (SILENT_SHARE * iteration_work))
-            until_steady = ceil(_gains_lacking(home) * home.iteration / max(home.gains, 1))
-            pause = max(LEAST_PAUSE, affordable, until_steady, 2 * home.stagnation)
-            slack = PATIENCE
+            backed_off = 0 if account.pays(price) else 2 * last_pause
+            learning = UNDECIDED_PAUSE if _is_undecided(home) else 0
+            pause = max(pause, backed_off, learning, home.stagnation // SETTLING)
         arrival = work + pause * iteration_work + price
-        return pause, round(arrival * (1 + slack)) if price else 0
+        if lacking > 0 and pause > SOON:
+            arrival += PATIENCE * arrival  # so late that nobody waits for it
+        else:
+            arrival -= max(PATIENCE * arrival, iteration_work / 2)
+        return pause, round(arrival) if price else 0
 
     def first_arrival(self, work: int, iteration: int) -> int:
         """Allow for a sender that is one iteration behind."""
@@ -122,9 +138,11 @@ def _takes_part(home: Home) -> bool:
 
 
 def _gains_lacking(home: Home) -> float:
-    lead, best = _account(home).lead, home.searcher.best
-    is_close = lead is not None and best is not None and lead < CLOSE * abs(best.cost)
-    return max(STEADY_GAINS, 0 if is_close else OVER_LUCK * log(home.iteration)) - home.gains
+    if (step := _account(home).mean_step(home)) is None:
+        return max(LEAST_GAINS - home.gains, 1)
+    steady = min(OVER_LUCK * log(home.iteration), 1 + step / STEP_PER_GAIN)
+    until_small = min(home.gains * step / LARGE_STEP, MANY_GAINS)
+    return max(LEAST_GAINS, steady, until_small) - home.gains
 
 
 def _is_undecided(home: Home) -> bool:

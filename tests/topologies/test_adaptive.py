@@ -8,19 +8,22 @@ import pytest
 
 from actors.scenario.cluster import PRESETS
 from core.problem import MAX_SAT
+from core.solution import Solution
 from core.work import RATE
 from tests.support.commands import events, timeless
 from tests.support.scenarios import read, run_here, small
 from tests.topologies.test_decisions import costing, home, parcel, taken
 from topologies import Parcel
-from topologies.adaptive import LEAST_PAUSE, STEADY_GAINS, Adaptive
+from topologies.adaptive import LEAST_PAUSE, UNDECIDED_PAUSE, Account, Adaptive
 
 MILLISECOND = round(RATE / 1000)  # of work
 CLIMBING = {"instance": {"generate": "ksat", "variables": 600}, "stop": {"iterations": 90}}
 
 
-def steady(**changes):
-    return home()._replace(**{"memory": {}, "gains": 100, "iteration": 20} | changes)
+def steady(first=11, **changes):
+    """A colony at the cost 10, which had the cost `first` after its first gain."""
+    memory = {"account": Account(first=costing(first), first_gains=1)}
+    return home()._replace(**{"memory": memory, "gains": 100, "iteration": 20} | changes)
 
 
 def pauses(price, lead, fall, rounds=4):
@@ -41,29 +44,47 @@ def simulated(cluster="one_machine", **changes):
 
 def test_messages_get_at_most_their_share_of_the_time():
     assert pauses(0, lead=10, fall=1) == [LEAST_PAUSE] * 4
-    assert pauses(0.001, lead=10, fall=1) == [13] * 4  # 8% of 13 ms is just over 1 ms
+    assert pauses(0.001, lead=10, fall=1) == [4] * 4
 
 
 def test_the_pause_doubles_while_the_search_gains_more_in_the_time_of_a_message():
-    assert pauses(0.001, lead=3, fall=1) == [13] * 4
-    assert pauses(0.001, lead=2, fall=1) == [13, 26, 52, 104]
-    assert pauses(0, lead=0, fall=0) == [3, 6, 12, 24]  # the colonies agree
+    assert pauses(0.001, lead=3, fall=1) == [4] * 4
+    assert pauses(0.001, lead=2, fall=1) == [4, 8, 16, 32]
+    assert pauses(0, lead=0, fall=0) == [2, 4, 8, 16]  # the colonies agree
 
 
 def test_a_settled_colony_has_rare_rounds():
     settled = steady(iteration=500, stagnation=400)
-    assert Adaptive(price=0).next_round(settled, 500 * MILLISECOND)[0] == 200
+    assert Adaptive(price=0).next_round(settled, 500 * MILLISECOND)[0] == 50
 
 
-def test_a_colony_adopts_only_after_steady_progress():
-    topology, better = Adaptive(price=0), {0: parcel(5)}
-    assert taken(topology.take_in(steady(), better)) == [(0, 5)]
-    assert taken(topology.take_in(steady(), {0: parcel(15)})) == []
-    assert taken(topology.take_in(steady(gains=STEADY_GAINS - 1), better)) == []
-    assert taken(topology.take_in(steady(gains=27, iteration=1000), better)) == []  # 4 ln n is 27.6
-    assert taken(topology.take_in(steady(gains=28, iteration=1000), better)) == [(0, 5)]
-    close = steady(gains=STEADY_GAINS, iteration=1000, searcher=home(best=100).searcher)
-    assert taken(topology.take_in(close, {0: parcel(95)})) == [(0, 95)]
+@pytest.mark.parametrize(
+    ("step", "iteration", "needed"),
+    [
+        (0.08, 7, 7),  # 3.5 ln 7 is 6.8
+        (0.08, 20, 11),  # and 3.5 ln 20 is 10.5
+        (0.03, 1000, 6),  # steps so small need only 1 + 3 / 0.7 gains
+        (0.001, 1000, 4),
+        (0.2, 30, 24),  # large steps
+    ],
+)
+def test_a_colony_adopts_only_after_enough_gains_for_the_size_of_its_steps(step, iteration, needed):
+    def adopts(gains, migrant):
+        first = round(201 * np.exp(step * (gains - 1))) - 1
+        colony = steady(gains=gains, iteration=iteration, searcher=home(best=200).searcher)
+        colony.memory["account"].first = Solution(0, first, b"")
+        return taken(Adaptive(price=0).take_in(colony, {0: parcel(migrant)})) == [(0, migrant)]
+
+    assert adopts(needed, 199)
+    assert not adopts(needed, 201)
+    assert not adopts(needed - 1, 199)
+
+
+def test_steps_are_counted_afresh_from_the_first_feasible_solution():
+    account, colony = Account(first=Solution(3, 0, b""), first_gains=1), steady(gains=5)
+    assert account.mean_step(colony) is None
+    colony.searcher.best = costing(8)
+    assert account.mean_step(colony._replace(gains=7)) == pytest.approx(np.log(11 / 9) / 2)
 
 
 def test_an_undecided_colony_sends_its_table_in_every_second_round():
@@ -73,6 +94,9 @@ def test_an_undecided_colony_sends_its_table_in_every_second_round():
     first = topology.offer(colony)
     assert first.pheromone().tolist() == [0.6, 0.4]
     assert not topology.offer(colony._replace(offered=first)).table
+    assert (
+        topology.next_round(steady(iteration=1, searcher=colony.searcher), 1)[0] == UNDECIDED_PAUSE
+    )
     better, worse = (Parcel((costing(cost),), first.table) for cost in (5, 15))
     assert topology.take_in(steady(), {0: better}).table.tolist() == [0.6, 0.4]
     assert topology.take_in(steady(), {0: worse}).table is None
@@ -106,7 +130,7 @@ def test_all_transports_agree_though_the_colonies_keep_their_own_rounds(lag, tmp
     for transport in ("pipes", "simulated"):
         assert timeless(run_here(scenario | {"transport": transport})) == timeless(inline)
     versions = json.loads((tmp_path / "result.json").read_text())["versions"]
-    assert versions[f"adaptive on {MAX_SAT}"] == "2"
+    assert versions[f"adaptive on {MAX_SAT}"] == "3"
 
 
 def test_with_a_free_lag_nobody_waits():
@@ -119,7 +143,7 @@ def test_with_a_free_lag_nobody_waits():
 @pytest.mark.parametrize("cluster", PRESETS)
 def test_colonies_that_never_adopt_lose_next_to_no_time(cluster):
     tiny = {"instance": {"generate": "jnh", "clauses": 950}, "stop": {"seconds": 0.05}}
-    scenario = simulated(cluster, algorithm={"name": "acs_build", "ants": 2}, **tiny)
+    scenario = simulated(cluster, algorithm={"name": "max_min", "ants": 2}, **tiny)
     ours, silent = run_here(scenario), run_here(scenario | {"topology": "independent"})
     assert (ours.migrants_accepted, ours.evaluations > 0.97 * silent.evaluations) == (0, True)
 
