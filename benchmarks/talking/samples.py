@@ -12,7 +12,7 @@ from actors.studies.analysis.sample import Sample
 from actors.studies.directory import read_manifest, read_records
 from actors.studies.running.runner import StudyRequest, run_study
 
-EXPLORED = [1, 2]  # the seeds of runs and of generators. Those in the study files begin at 101
+EXPLORED = [1, 2]  # the seeds of runs and of generators. Those in the study files begin at 201
 GENERATED = ("ksat", "weighting", "colonies", "networks", "machines", "rivals", "maxcut")
 # For each study, the pattern of its public files, those that it explores, and those that confirm.
 PUBLIC = {

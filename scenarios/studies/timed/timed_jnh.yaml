@@ -8,8 +8,8 @@ scenario:
   stop: {seconds: 0.04}
   transport: simulated
 instances:
-  - {generate: jnh, clauses: 950, seed: [101, 102, 103, 104]}
-seeds: [101, 102, 103, 104, 105, 106, 107, 108]
+  - {generate: jnh, clauses: 950, seed: [201, 202, 203, 204]}
+seeds: [201, 202, 203, 204, 205, 206, 207, 208]
 controls: [independent, single]
 variants:
   ring_2: {topology: {name: ring_best, every: 2}}

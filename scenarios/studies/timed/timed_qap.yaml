@@ -8,8 +8,8 @@ scenario:
   stop: {seconds: 0.16}
   transport: simulated
 instances:
-  - {generate: facilities, facilities: 80, seed: [101, 102, 103, 104]}
-seeds: [101, 102, 103]
+  - {generate: facilities, facilities: 80, seed: [201, 202, 203, 204]}
+seeds: [201, 202, 203]
 gap: percent
 controls: [independent, single]
 variants:

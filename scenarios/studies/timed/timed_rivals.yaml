@@ -7,8 +7,8 @@ scenario:
   stop: {seconds: 0.08}
   transport: simulated
 instances:
-  - {generate: ksat, variables: 400, seed: [101, 102, 103, 104]}
-seeds: [101, 102, 103, 104]
+  - {generate: ksat, variables: 400, seed: [201, 202, 203, 204]}
+seeds: [201, 202, 203, 204]
 controls: [independent, single]
 variants:
   ring_2: {topology: {name: ring_best, every: 2}}

@@ -9,8 +9,8 @@ scenario:
   stop: {seconds: 0.5}
   transport: simulated
 instances:
-  - {generate: cities, cities: 700, seed: [101, 102, 103, 104]}
-seeds: [101, 102, 103]
+  - {generate: cities, cities: 700, seed: [201, 202, 203, 204]}
+seeds: [201, 202, 203]
 gap: percent
 controls: [independent, single]
 variants:

@@ -8,8 +8,8 @@ scenario:
   stop: {seconds: 0.1}
   transport: simulated
 instances:
-  - {generate: cities, cities: 150, seed: [101, 102, 103, 104]}
-seeds: [101, 102, 103, 104]
+  - {generate: cities, cities: 150, seed: [201, 202, 203, 204]}
+seeds: [201, 202, 203, 204]
 gap: percent
 controls: [independent, single]
 variants:
