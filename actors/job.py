@@ -55,6 +55,7 @@ class Job:
     sketching: bool = False  # whether colonies keep what a study needs to plot their diversity
     recording: Recording | None = None  # in a replay, what the clock decided the first time
     on_best: Callable[[Solution], None] | None = None  # called at once with each new overall best
+    on_bound: Callable[[int], None] | None = None  # and with each greater lower bound
     clocks: Clocks = field(default_factory=Clocks)
     on_improvement: OnImprovement | None = None  # called in logical time; a true value ends the run
 

@@ -27,6 +27,7 @@ class Tally(msgspec.Struct, frozen=True, array_like=True, gc=False):
     finished: str | None = None  # why its method can go no further
     messages_lost: int = 0
     compute_seconds: float = 0.0  # only if the job sums times
+    lower_bound: int | None = None  # on the cost, if its searcher has proved one
 
 
 class Improvement(NamedTuple):

@@ -71,6 +71,7 @@ class Result(Fields, frozen=True, kw_only=True):
     out: str | None
     messages_lost: int = 0
     wall_seconds: float | None = None  # release 0.1 did not store it
+    lower_bound: int | None = None  # nor did 0.2 store this
     history: list[Step] = []
 
     def to_dict(self) -> dict[str, Any]:

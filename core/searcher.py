@@ -75,6 +75,7 @@ class MeteredSearcher(Searcher):
     """A searcher of ours. Its work is that of its `meters`."""
 
     meters: list[Meter]
+    lower_bound: int | None = None  # if it has proved that no feasible solution costs less
 
     @property
     def work(self) -> int:  # type: ignore[override]

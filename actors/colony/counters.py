@@ -14,7 +14,7 @@ from core.errors import excerpt
 from core.parameters import LARGEST
 from core.plugins.ant_rule import RuleColony
 from core.plugins.contracts import COUNT, broken_contract, is_count
-from core.searcher import Searcher
+from core.searcher import MeteredSearcher, Searcher
 from core.solution import Solution
 from core.work import PER_CALL, PER_ITERATION
 from topologies.parts.parcels import Arrivals, Parcel
@@ -173,6 +173,8 @@ class Counters:
             searcher.finished,
             self.messages_lost,
             computed,
+            # A plugin may use the name otherwise.
+            searcher.lower_bound if isinstance(searcher, MeteredSearcher) else None,
         )
 
     def _count(self, name: str, value: Any) -> int:

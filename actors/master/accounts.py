@@ -65,6 +65,7 @@ class Accounts:
         self.history: list[NewBest] = []
         self.latest_best: Solution | None = None  # the best reported, settled or not
         self.proved_at: int | None = None  # the settled iteration at which a searcher had a proof
+        self.latest_bound: int | None = None  # the greatest lower bound reported, settled or not
         self.any_finished = False  # whether any searcher has said that it can go no further
         self.uncounted: set[int] = set()  # the addresses whose searchers count no work
         self._free = free  # whether the lag is free
@@ -76,6 +77,7 @@ class Accounts:
         account.current = progress.current
         (self.uncounted.add if progress.lacks_work else self.uncounted.discard)(address)
         self.any_finished |= progress.current.finished is not None
+        self.latest_bound = _greatest([self.latest_bound, progress.current.lower_bound])
         account.tallies += progress.tallies
         account.sketches += progress.sketches
         account.recorded.extend(progress.points)
@@ -117,6 +119,14 @@ class Accounts:
     def total(self, counter: str) -> int:
         """Return the sum of a counter over all colonies and the hub, at the settled iteration."""
         return sum(getattr(each.as_of(self.settled), counter) for each in self.by_address.values())
+
+    def lower_bound(self, iteration: int) -> int | None:
+        """Return the greatest bound that any colony had proved by the end of an iteration."""
+        return _greatest(each.as_of(iteration).lower_bound for each in self.by_address.values())
+
+    def best_meets(self, bound: int | None) -> bool:
+        """Return whether a lower bound proves the settled best optimal, whoever found either."""
+        return bound is not None and self.best is not None and self.best.rank <= (0, bound)
 
     def series(self) -> Series:
         """Return what the topology has recorded, up to the settled iteration."""
@@ -176,3 +186,7 @@ class Accounts:
         self.settled = iteration
         for account in self.by_address.values():
             del account.tallies[: bisect_right(account.tallies, iteration, key=ITERATION) - 1]
+
+
+def _greatest(bounds: Iterable[int | None]) -> int | None:
+    return max((each for each in bounds if each is not None), default=None)

@@ -107,7 +107,10 @@ class Master:
         for improvement in progress.improvements:
             if self._job.on_best and improvement.solution.beats(best):
                 self._job.on_best(best := improvement.solution)
+        bound = self.accounts.latest_bound
         self.accounts.record(worker, progress)
+        if self._job.on_bound and (risen := self.accounts.latest_bound) and risen != bound:
+            self._job.on_bound(risen)
         self._members.record(worker, progress)
         self._feed.extend(progress.events)
         if self._job.directory and progress.takes:

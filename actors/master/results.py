@@ -10,6 +10,7 @@ from actors.master.accounts import Account, Accounts
 from actors.messages import ColonyRow, Snapshot
 from actors.output.warm_start import Saved, WarmStart
 from actors.result import ColonyResult, Result, Step
+from core.arrays import INT64_MAX
 from core.problem import Assignment, Problem
 from core.solution import Solution
 
@@ -48,7 +49,11 @@ def answer(problem: Problem, best: Solution | None, proved: bool = False) -> Ans
 
 def result_of(job: Job, accounts: Accounts, reason: str, times: Times) -> Result:
     problem = job.problem
-    status, cost, assignment = answer(problem, accounts.best, accounts.proved_at is not None)
+    bound = accounts.lower_bound(accounts.settled)
+    proved = accounts.proved_at is not None or accounts.best_meets(bound)
+    status, cost, assignment = answer(problem, accounts.best, proved)
+    if bound is None and problem.floor > -INT64_MAX:
+        bound = problem.floor
     reached = None if cost is None else accounts.history[-1]
     colonies = [_colony(n, each, accounts.settled) for n, each in enumerate(accounts.colonies)]
     partial_weights = [c.partial_weight for c in colonies if c.partial_weight is not None]
@@ -56,6 +61,7 @@ def result_of(job: Job, accounts: Accounts, reason: str, times: Times) -> Result
         status=status,
         stopped_by=reason,
         cost=cost,
+        lower_bound=cost if status == "optimal" else bound,
         satisfied_weight=problem.soft_weight - cost
         if cost is not None and problem.weighted
         else None,
@@ -116,12 +122,14 @@ def _row(account: Account) -> ColonyRow:
 
 
 def _colony(number: int, account: Account, iteration: int) -> ColonyResult:
-    tally = account.as_of(iteration)
+    counts = asdict(account.as_of(iteration))
+    counts["compute_seconds"] = round(account.compute_seconds, DIGITS)
+    del counts["lower_bound"]
     return ColonyResult(
         id=number,
         status="lost" if account.lost else "done",
         reason=account.lost,
         cost=account.best.feasible_cost if account.best else None,
-        **asdict(replace(tally, compute_seconds=round(account.compute_seconds, DIGITS))),
+        **counts,
         wait_seconds=round(account.wait_seconds, DIGITS),
     )

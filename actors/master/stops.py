@@ -83,6 +83,8 @@ class StopRules:
             ends.append((accounts.last_improved, goal))
         if accounts.proved_at is not None:
             ends.append((accounts.proved_at, "proof"))
+        if (at := self._first_iteration(self._bound_is_met, reported)) is not None:
+            ends.append((max(at, accounts.last_improved), "proof"))
         if (at := self._first_iteration(self._all_finished, reported)) is not None:
             reasons = {each.as_of(at).finished for each in accounts.by_address.values()}
             ends.append((at, "memory" if "memory" in reasons else "exhausted"))
@@ -101,6 +103,12 @@ class StopRules:
             return None
         settled = self._accounts.settled
         return settled + bisect_left(range(settled, reported), True, key=holds)
+
+    def _bound_is_met(self, iteration: int) -> bool:
+        accounts = self._accounts
+        if not accounts.best_meets(accounts.latest_bound):  # which is quicker to see
+            return False
+        return accounts.best_meets(accounts.lower_bound(iteration))
 
     def _all_finished(self, iteration: int) -> bool:
         if not self._accounts.any_finished:

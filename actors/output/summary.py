@@ -20,6 +20,8 @@ def summary(result: Result, extra: dict[str, bool], simulated: bool) -> str:
     )
     cost = f"{result.cost} ({result.status}{weight})"
     facts = [["cost", NO_SOLUTION.get(result.status, cost)]]
+    if bound := open_bound(result):
+        facts.append(["lower bound", str(bound)])
     if result.cost is not None:
         when = f"iteration {result.best_iteration:,}, after {result.best_seconds:.{digits}f} {unit}"
         facts.append(["found at", when])
@@ -42,6 +44,12 @@ def summary(result: Result, extra: dict[str, bool], simulated: bool) -> str:
     if len(result.colonies) > SHOWN:
         table.append(f"and {len(result.colonies) - SHOWN} more colonies, in result.json")
     return "\n".join([*table, "", *columns(facts, left=2)])
+
+
+def open_bound(result: Result) -> int | None:
+    """Return the lower bound, if it says more than the status does, and more than 0."""
+    is_open = result.status in ("feasible", "unknown") and (result.lower_bound or 0) > 0
+    return result.lower_bound if is_open else None
 
 
 def colony_table(

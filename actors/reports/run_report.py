@@ -62,6 +62,8 @@ def _headline(result: Result, simulated: bool) -> list[str]:
         proof = ", which is optimal," if result.status == "optimal" else ""
         when = f"iteration {result.best_iteration:,} of {result.iterations:,}"
         found = f"The run reached the cost {result.cost:,}{proof} at {when}."
+    if bound := summary.open_bound(result):
+        found += f" No solution costs less than {bound:,}."
     time = f"{result.seconds:.3g} s" + " of simulated time" * simulated
     return [found, f"It was stopped by {result.stopped_by}, after {time}."]
 

@@ -72,10 +72,16 @@ def search(file: Path, cores: int | None, seed: int, output: SolverOutput) -> No
     def on_best(best: Solution) -> None:
         output.announce(best.feasible_cost, lambda: _as_text(*results.answer(problem, best)))
 
-    result = run_job(Job(scenario, problem, terminal.warn, on_best=on_best)).result
+    def on_bound(bound: int | None) -> None:
+        if bound is not None and bound > problem.floor:
+            output.announce_bound(bound)
+
+    job = Job(scenario, problem, terminal.warn, on_best=on_best, on_bound=on_bound)
+    result = run_job(job).result
     assert result is not None
     if result.stopped_by == "failure" and result.cost is None:
         raise RuntimeError("the search failed before it found a solution")
+    on_bound(result.lower_bound)
     output.announce(result.cost, lambda: _as_text(result.status, result.cost, result.assignment))
 
 

@@ -1,4 +1,4 @@
-"""Prints the `o`, `s` and `v` lines of `solve`. Any thread may end the output at any moment."""
+"""Prints the lines of `solve`. Any thread may end the output at any moment."""
 
 import os
 import signal
@@ -19,6 +19,7 @@ class SolverOutput:
     def __init__(self) -> None:
         self._lock = threading.RLock()
         self._cost: int | None = None
+        self._bound: int | None = None
         self._answer: Callable[[], Answer] = lambda: ("unknown", None, None)
 
     def finish_on_signals(self) -> None:
@@ -42,6 +43,14 @@ class SolverOutput:
             if cost is not None and cost != self._cost:
                 self._cost = cost
                 if not terminal.publish(f"o {cost}"):
+                    self.finish()
+
+    def announce_bound(self, bound: int) -> None:
+        """Print a lower bound, if it is greater than the last."""
+        with self._lock:
+            if self._bound is None or bound > self._bound:
+                self._bound = bound
+                if not terminal.publish(f"c lower bound {bound}"):
                     self.finish()
 
     def finish(self) -> NoReturn:

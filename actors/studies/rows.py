@@ -36,14 +36,17 @@ class Rows:
         return [rows[each] for each in sorted(rows)]
 
     def trial(self, record: Record) -> Row:
+        result = {column: record.result.get(column) for column in RESULT_COLUMNS}
+        bound = result.pop("lower_bound")  # it comes last, so that older columns keep their places
         return {
             **self._identity(record),
-            **{column: record.result.get(column) for column in RESULT_COLUMNS},
+            **result,
             "transport": record.transport,
             "scenario": record.scenario_file,
             "error": record.error,
             "label": record.label,
             **self._gaps(record.instance, record.result.get("cost")),
+            "lower_bound": bound,
         }
 
     def improvements(self, record: Record) -> Iterator[Row]:

@@ -183,6 +183,8 @@ class GuidedColony(MeteredSearcher, guided.GuidedSearcher):
         if found and (self._recent is None or found.rank < self._recent.rank):
             self.note(self._packed(found))
         bound, best = self._context.bound, self.best
+        if bound <= self._formula.soft_weight:
+            self.lower_bound = bound
         if best and (bound > self._formula.soft_weight or best.rank <= (0, bound)):
             self.proved = True
 

@@ -1,6 +1,7 @@
 """`solve`, held to the rules of the MaxSAT Evaluation."""
 
 import os
+import re
 import shutil
 import signal
 import time
@@ -26,8 +27,12 @@ def written(clauses):
     return "f.wcnf"
 
 
+def without_bounds(output):
+    return re.sub(r"c lower bound \d+\n", "", output)
+
+
 def check_lines(output, clauses):
-    *improvements, status, values = output.splitlines()
+    *improvements, status, values = without_bounds(output).splitlines()
     costs = [int(line.removeprefix("o ")) for line in improvements]
     assert costs == sorted(set(costs), reverse=True)
     assert status == "s SATISFIABLE"
@@ -52,8 +57,17 @@ def test_corners(content, ending, code, cores):
     Path("f.wcnf").write_text(content)
     process = execute("solve", "f.wcnf", "--cores", cores)
     assert process.returncode == code
-    assert process.stdout.endswith(ending)
+    assert without_bounds(process.stdout).endswith(ending)
     assert code == 30 or process.stdout == ending
+
+
+@pytest.mark.parametrize("cores", [1, 2])
+def test_the_lower_bound_rises_to_the_optimum(cores):
+    clauses = KSat(variables=30, clauses=180, hard=20).generate()
+    output = execute("solve", written(clauses), "--cores", cores).stdout
+    bounds = [int(each) for each in re.findall(r"^c lower bound (\d+)$", output, re.MULTILINE)]
+    assert bounds == sorted(set(bounds))
+    assert bounds[-1] == as_plain(clauses).rc2()
 
 
 @pytest.mark.quick
@@ -119,7 +133,8 @@ def test_a_compile_is_announced_and_not_charged_whatever_the_cache_lacks():
         entry.unlink()
     Path("f.wcnf").write_text("h 1 2 0\n3 -1 0\n2 -2 0\n")
     process = execute("solve", "f.wcnf", "--time", 3, env=os.environ | {"NUMBA_CACHE_DIR": "."})
-    assert (process.stdout.splitlines()[-3], process.stderr[:9]) == ("o 2", "compiling")
+    assert without_bounds(process.stdout).splitlines()[-3] == "o 2"
+    assert process.stderr.startswith("compiling")
 
 
 def test_bad_input_is_code_2():

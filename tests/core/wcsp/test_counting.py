@@ -87,7 +87,7 @@ def test_a_function_with_a_price_costs_what_toulbar2_says(function):
 
 def test_solve_proves_the_optimum_under_alldiff():
     lines = execute("solve", written("alldiff 0 0"), "--cores", 1).stdout.splitlines()
-    assert lines[-3:] == ["o 10", "s OPTIMUM FOUND", "v 3 2 1 0 0"]
+    assert lines[-4:] == ["o 10", "c lower bound 10", "s OPTIMUM FOUND", "v 3 2 1 0 0"]
 
 
 @pytest.mark.parametrize(

@@ -154,4 +154,5 @@ def test_solve_ends_with_a_proof_on_a_tiny_file_of_unconnected_parts(capacity, c
     if (optimum := plain.brute_force()) is None:
         assert lines[-1] == "s UNSATISFIABLE"
     else:
-        assert lines[-3:-1] == [f"o {optimum}", "s OPTIMUM FOUND"]
+        *_, cost, status, _ = (each for each in lines if not each.startswith("c "))
+        assert (cost, status) == (f"o {optimum}", "s OPTIMUM FOUND")
