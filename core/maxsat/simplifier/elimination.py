@@ -19,16 +19,18 @@ from core.problem import HARD
 
 TAUTOLOGY = -1
 FEW = 6  # clauses that a variable's rarer literal may have
+LONGEST = 100  # literals in one of its clauses. Each of a clause's variables reads all of it
 GROWTH = 2  # literals that the resolvents may have beyond those of the clauses
 
 
 @kernel
-def reduce(space: Workspace, work: int) -> bool:
-    """Simplify until nothing changes, which it returns, or until `now.work` has reached `work`."""
+def reduce(space: Workspace, budget: int, work: int) -> bool:
+    """Simplify until `now.work` has reached `work`. Returns whether it is done: nothing changes
+    any more, or `now.work` has reached the `budget`."""
     now = space.now
     while True:
         propagate(space)
-        if now.refuted or now.tried == now.queued:
+        if now.refuted or now.tried == now.queued or now.work >= budget:
             return True
         if now.work >= work:
             return False
@@ -52,6 +54,10 @@ def _try_to_eliminate(space: Workspace, pivot: int) -> None:
     """`pivots` gets the clauses of the pivot up to `middle`, and then those of its negation."""
     middle = _gather(space, pivot, 0)
     end = _gather(space, pivot ^ 1, middle)
+    for place in range(end):
+        clause = space.clauses[space.pivots[place]]
+        if clause.end - clause.start > LONGEST:
+            return
     gate, other_gate = _find_gate(space, pivot, 0, middle, end)
     if gate == 0:
         other_gate, gate = _find_gate(space, pivot ^ 1, middle, 0, middle)

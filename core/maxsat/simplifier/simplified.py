@@ -13,6 +13,8 @@ from core.maxsat.simplifier.elimination import reduce
 from core.maxsat.simplifier.workspace import Workspace, new_workspace, read
 from core.work import SLICE
 
+BUDGET_PER_LITERAL = 100  # of work. Most encodings need 5 to 25
+
 
 class Simplified(NamedTuple):
     """A model of `clauses` extends to one of the original that costs exactly `paid` more."""
@@ -50,7 +52,9 @@ def simplify(formula: Clauses, heaviest: int) -> Generator[int, None, Simplified
     Soft clauses that weigh more than `heaviest` count as hard.
     """
     space, counted = new_workspace(formula), 0
-    for stage in (partial(call, read, space, formula, heaviest), partial(call, reduce, space)):
+    budget = BUDGET_PER_LITERAL * len(formula.literals) + SLICE
+    reading = partial(call, read, space, formula, heaviest)
+    for stage in (reading, partial(call, reduce, space, budget)):
         finished = False
         while not finished:
             finished = stage(counted + SLICE)
