@@ -1,0 +1,1 @@
+"""Encoders from public data to weighted MAX-SAT, for the race on applications."""
