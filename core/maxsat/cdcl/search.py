@@ -18,6 +18,8 @@ from core.maxsat.cdcl.state import (
 
 MODEL, CORE, PAUSED, FULL = range(4)
 RESTART_GAP, RESTART_MARGIN = 20, 1.1  # conflicts; and the recent glue over the usual one
+TRAIL_PER_CONFLICT = 1024  # a restart undoes the trail, so a long one widens the gap
+FARTHEST_JUMP = 10_000  # assignments that one conflict may undo, beyond those of its own level
 FAST_WINDOW, SLOW_WINDOW = 32, 4096  # conflicts over which the two glues are averaged
 
 
@@ -59,7 +61,7 @@ def search(cdcl: Cdcl, work: int, conflicts: int) -> int:
             open_level(cdcl)
             if cdcl.values[unsigned(literal)] == 0:
                 assign(cdcl, literal, DECISION)
-        elif now.conflicts >= now.next_restart and now.fast_glue > RESTART_MARGIN * now.slow_glue:
+        elif _should_restart(cdcl):
             now.next_restart = now.conflicts + RESTART_GAP
             backtrack(cdcl, now.assumptions)
         else:
@@ -73,8 +75,19 @@ def search(cdcl: Cdcl, work: int, conflicts: int) -> int:
 
 
 @inline
+def _should_restart(cdcl: Cdcl) -> bool:
+    now = cdcl.now
+    is_due = now.conflicts >= now.next_restart + now.trail // TRAIL_PER_CONFLICT
+    return bool(is_due and now.fast_glue > RESTART_MARGIN * now.slow_glue)
+
+
+@inline
 def _learn(cdcl: Cdcl, size: int) -> bool:
-    """Learn a clause and go back to where it forces a literal. False if there is no room for it."""
+    """Learn a clause and go back to where it forces a literal. False if there is no room for it.
+
+    If that is far, go back only one level (after Nadel and Ryvchin 2018), and force the literal
+    there. Should it be unassigned again too early, its watch still finds the conflict.
+    """
     now, level = cdcl.now, 0
     now.conflicts += 1
     for place in range(size):  # a limit that was lowered may have been passed at an earlier level
@@ -87,11 +100,15 @@ def _learn(cdcl: Cdcl, size: int) -> bool:
     now.fast_glue += (glue - now.fast_glue) / min(now.conflicts, FAST_WINDOW)
     now.slow_glue += (glue - now.slow_glue) / min(now.conflicts, SLOW_WINDOW)
     now.work += 40
+    target = signed(cdcl.variables[cdcl.learnt[1] >> 1].level) if now.learnt > 1 else 0
+    if cdcl.levels[level - 1].trail > cdcl.levels[target].trail + FARTHEST_JUMP:
+        target = level - 1
+        if now.learnt == 1:  # it needs a reason, which any false literal gives
+            cdcl.learnt[1], now.learnt = cdcl.trail[0] ^ 1, 2
+    backtrack(cdcl, target)
     if now.learnt == 1:
-        backtrack(cdcl, signed(0))
         assign(cdcl, cdcl.learnt[0], DECISION)
         return True
-    backtrack(cdcl, signed(cdcl.variables[cdcl.learnt[1] >> 1].level))
     if not make_room(cdcl, cdcl.learnt, now.learnt):
         return False
     assign(cdcl, cdcl.learnt[0], watch_first_two(cdcl, store(cdcl, now.learnt, glue)))

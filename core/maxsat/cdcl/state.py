@@ -5,6 +5,9 @@ and the solver accepts only assignments that pay at most `now.limit`.
 
 Variables wait for a decision in a queue, and those of a conflict move to its front (VMTF; Biere and
 Fröhlich 2015). Unlike a heap, the queue costs nothing for a variable that is merely assigned.
+
+After a conflict, the way from the front to the next free variable may lead past nearly all others.
+So the solver remembers one *stretch* of the queue in which none is free, and skips it.
 """
 
 from typing import NamedTuple
@@ -52,6 +55,8 @@ _COUNTS = (
     "level",  # the decisions on the trail
     *("front", "next"),  # the queue's first variable, and the first that may be free
     "stamp",  # when the last variable entered the queue
+    *("stretch_top", "stretch_bottom"),  # it holds the stamps up to the first, and above the second
+    "after_stretch",  # the variable that follows it
     "refuted",  # whether the clauses have no model within the limit
     "holds_phases",  # whether backtracking leaves the phases as they are
     *("work", "conflicts"),
@@ -131,14 +136,27 @@ def backtrack(cdcl: Cdcl, level: int) -> None:
         cdcl.values[literal], cdcl.values[unsigned(literal ^ 1)] = 0, 0
         if saves:
             cdcl.phases[variable] = literal & 1
-        if cdcl.queue[variable].stamp > stamp:
-            first, stamp = signed(variable), cdcl.queue[variable].stamp
+        own = cdcl.queue[variable].stamp
+        if own > stamp:
+            first, stamp = signed(variable), own
+        if now.stretch_bottom < own <= now.stretch_top:
+            _cut_stretch(cdcl, signed(variable), own)
     while now.paid and not cdcl.values[cdcl.paid[now.paid - 1]]:
         now.paid -= 1
         now.cost -= cdcl.costs[cdcl.paid[now.paid]]
     now.work += (now.trail - kept) // 2
     now.trail, now.propagated, now.level = kept, kept, level
     now.next, now.checked = first, cdcl.levels[level].checked
+
+
+@inline
+def _cut_stretch(cdcl: Cdcl, variable: int, stamp: int) -> None:
+    """A variable of the stretch has become free. Keep the longer side."""
+    now = cdcl.now
+    if now.stretch_top - stamp > stamp - now.stretch_bottom:
+        now.stretch_bottom, now.after_stretch = stamp, variable
+    else:
+        now.stretch_top = stamp - 1
 
 
 @inline
@@ -159,6 +177,8 @@ def bump(cdcl: Cdcl, variable: int) -> None:
     """Move a variable to the front. No free variable is ever ahead of `now.next`."""
     link = cdcl.queue[unsigned(variable)]
     if link.ahead != NONE:
+        if variable == cdcl.now.after_stretch:
+            cdcl.now.after_stretch = link.behind
         cdcl.queue[unsigned(link.ahead)].behind = link.behind
         if link.behind != NONE:
             cdcl.queue[unsigned(link.behind)].ahead = link.ahead
@@ -191,9 +211,16 @@ def set_phases(cdcl: Cdcl, values: Bytes, held: bool, cheap: bool) -> None:
 
 @inline
 def next_free(cdcl: Cdcl) -> int:
-    variable, skipped = cdcl.now.next, 0
+    now = cdcl.now
+    variable, skipped = now.next, 0
     while variable != NONE and cdcl.values[unsigned(2 * variable)]:
-        variable, skipped = signed(cdcl.queue[unsigned(variable)].behind), skipped + 1
-    cdcl.now.next = variable
-    cdcl.now.work += 2 + skipped // 2
+        link = cdcl.queue[unsigned(variable)]
+        is_inside = now.stretch_bottom < link.stamp <= now.stretch_top
+        variable, skipped = now.after_stretch if is_inside else signed(link.behind), skipped + 1
+    if skipped and variable != NONE:
+        top, bottom = cdcl.queue[unsigned(now.next)].stamp, cdcl.queue[unsigned(variable)].stamp
+        if top - bottom > now.stretch_top - now.stretch_bottom:
+            now.stretch_top, now.stretch_bottom, now.after_stretch = top, bottom, variable
+    now.next = variable
+    now.work += 2 + skipped // 2
     return signed(variable)

@@ -33,7 +33,7 @@ BOUND_WEIGHT = 4  # on the squared share of the gap that a new bound closes
 
 class Guided(guided.Guided):
     name = "guided"
-    results_revision = 3
+    results_revision = 4
     operators: tuple[str, ...] | None = parameter(
         None, f"those that it may use; left out, all of {', '.join(OPERATORS)}"
     )

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 from pysat.solvers import Minisat22
 
+from core.maxsat.cdcl.search import FARTHEST_JUMP
 from core.maxsat.cdcl.solver import Solver
 from core.maxsat.generators import KSat
 from tests.support.oracles import Plain, as_plain, random_formula
@@ -93,3 +94,21 @@ def test_held_phases_outlast_a_call_that_forced_others(held):
         solver.assume(np.array(asked, np.uint32))
         assert solver.search(ENDLESS)
     assert solver.model().tolist() == ([0, 0] if held else [1, 1])
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_answers_and_cores_hold_where_conflicts_would_jump_too_far(seed):
+    """Idle assumptions stand between the first ones and the search."""
+    rng, plain = np.random.default_rng(seed), hard_3sat(60, 235, seed)
+    solver, library = solver_of(formula := plain.compiled()), Minisat22(plain.hard)
+    solver.add_variables(FARTHEST_JUMP + 10)
+    idle = 2 * np.arange(60, solver.variables, dtype=np.uint32)
+    for _ in range(20):
+        asked = 2 * rng.permutation(60)[: rng.integers(4)] + rng.integers(2)
+        solver.assume(np.r_[asked, idle].astype(np.uint32))
+        answer = solver.search(ENDLESS)
+        assert answer == library.solve(dimacs(asked))
+        if answer:
+            assert formula.evaluate(solver.model()).broken == 0
+        else:
+            assert not library.solve(dimacs(set(solver.core()) & set(asked.tolist())))
