@@ -27,6 +27,7 @@ from core.problem import HARD
 
 COST, GAINS, IMPROVING = range(3)  # how much is tracked; a constant, so the rest compiles away
 NEVER = -(2**62)
+LONG = 256  # literals. The scan of a shorter clause is in the price of a flip
 
 
 class State(NamedTuple):
@@ -216,8 +217,11 @@ def _add_gain(state: State, variable: int, amount: int, track: int) -> None:
 
 @inline
 def _add_gains(formula: Clauses, state: State, index: int, amount: int, track: int) -> None:
-    for position in span(formula.starts, index):
+    places = span(formula.starts, index)
+    for position in places:
         _add_gain(state, formula.literals[position] >> 1, amount, track)
+    if signed(len(places)) > LONG:
+        state.now.work += signed(len(places))
 
 
 @inline
