@@ -12,9 +12,11 @@ from core.compiling.jit import inline, kernel, signed, span, unsigned
 from core.compiling.rng import below, uniform
 from core.maxsat.clauses import Clauses
 from core.maxsat.guided.neighbourhoods.model import FREED, Model, is_active, true_literal
+from core.work import SLICE
 
 NONE = -1
 LONGEST_WALK, TRIES = 100, 8
+PASSES = 20  # of work at most: a walk may read all of a variable's clauses at each step
 
 
 class Chains(NamedTuple):
@@ -29,7 +31,7 @@ def free_chains(
 ) -> int:
     """Mark up to `count` active variables as freed, with all that they imply. Returns how many."""
     now, found, (from_seed, centres, loose) = model.now, 0, shape
-    now.freed = 0
+    now.freed, until = 0, now.work + PASSES * len(formula.literals) + SLICE
     for _ in range(TRIES * count):
         clause, variable = seed, NONE
         if found and uniform(rng) >= from_seed:
@@ -46,8 +48,8 @@ def free_chains(
             model.queue[found] = cause = _cause(model, formula, rng, variable)
             _free(model, formula, cause)
             found += 1
-            if found == count:
-                break
+        if found == count or now.work > until:
+            break
     return found
 
 

@@ -24,6 +24,7 @@ class Model(NamedTuple):
     clauses: Records  # the number of true literals, and the XOR of their variables
     soft: Integers  # the soft clauses
     priced: Bytes  # whether a variable is in one of them
+    resume: Indices  # for each variable, where among its clauses one last needed it
     # The rest is for making a neighbourhood.
     marks: Bytes  # for each variable
     queue: Indices
@@ -45,6 +46,7 @@ def new_model(formula: Clauses, active: Bytes) -> Model:
         clauses=np.empty(count, _CLAUSE),
         soft=np.flatnonzero(is_soft),
         priced=np.zeros(size, np.uint8),
+        resume=np.zeros(size, np.uint32),
         marks=np.zeros(size, np.uint8),
         queue=np.empty(size, np.uint32),
         freed=np.empty(size, np.uint32),
@@ -89,19 +91,29 @@ def retract(model: Model, formula: Clauses, variables: Integers) -> None:
         waiting -= 1
         variable = signed(model.queue[unsigned(waiting)])
         model.marks[unsigned(variable)], literal = 0, true_literal(model, variable)
-        needed = False
-        for position in span(formula.occurrence_starts, literal):
-            model.now.work += 1
-            needed = model.clauses[formula.occurrences[position]].true == 1
-            if needed:
-                break
-        if not needed:
+        if not _is_needed(model, formula, variable):
             _flip(model, formula, variable)
             for position in span(formula.occurrence_starts, literal ^ 1):
                 clause = model.clauses[formula.occurrences[position]]
                 if clause.true == 2:
                     waiting = _wake(model, signed(clause.critical) ^ variable, waiting)
     model.now.work += len(variables) // 4
+
+
+@inline
+def _is_needed(model: Model, formula: Clauses, variable: int) -> bool:
+    """The search goes on where the last one ended, or it could cost its clauses' number squared."""
+    literal = true_literal(model, variable)
+    start = signed(formula.occurrence_starts[unsigned(literal)])
+    count = signed(formula.occurrence_starts[unsigned(literal + 1)]) - start
+    at = signed(model.resume[unsigned(variable)])
+    for _ in range(count):
+        model.now.work += 1
+        if model.clauses[formula.occurrences[unsigned(start + at)]].true == 1:
+            model.resume[unsigned(variable)] = at
+            return True
+        at = at + 1 if at + 1 < count else 0
+    return False
 
 
 @inline
