@@ -18,8 +18,9 @@ from core.maxsat.cdcl.state import (
 
 MODEL, CORE, PAUSED, FULL = range(4)
 RESTART_GAP, RESTART_MARGIN = 20, 1.1  # conflicts; and the recent glue over the usual one
-TRAIL_PER_CONFLICT = 1024  # a restart undoes the trail, so a long one widens the gap
-FARTHEST_JUMP = 10_000  # assignments that one conflict may undo, beyond those of its own level
+# The assignments that jumps and restarts may undo: at first, and for each conflict. Few searches
+# need as many, but on a very long trail each would undo nearly all.
+FIRST_UNDONE, UNDONE_PER_CONFLICT = 1_000_000, 10_000
 FAST_WINDOW, SLOW_WINDOW = 32, 4096  # conflicts over which the two glues are averaged
 
 
@@ -61,7 +62,7 @@ def search(cdcl: Cdcl, work: int, conflicts: int) -> int:
             open_level(cdcl)
             if cdcl.values[unsigned(literal)] == 0:
                 assign(cdcl, literal, DECISION)
-        elif _should_restart(cdcl):
+        elif _restart_is_due(cdcl) and _may_undo(cdcl, now.assumptions, now.trail):
             now.next_restart = now.conflicts + RESTART_GAP
             backtrack(cdcl, now.assumptions)
         else:
@@ -75,17 +76,28 @@ def search(cdcl: Cdcl, work: int, conflicts: int) -> int:
 
 
 @inline
-def _should_restart(cdcl: Cdcl) -> bool:
+def _restart_is_due(cdcl: Cdcl) -> bool:
     now = cdcl.now
-    is_due = now.conflicts >= now.next_restart + now.trail // TRAIL_PER_CONFLICT
-    return bool(is_due and now.fast_glue > RESTART_MARGIN * now.slow_glue)
+    is_early = now.conflicts < now.next_restart or now.level == now.assumptions
+    return bool(not is_early and now.fast_glue > RESTART_MARGIN * now.slow_glue)
+
+
+@inline
+def _may_undo(cdcl: Cdcl, level: int, end: int) -> bool:
+    """Whether the trail may be undone from `end` back to a level. If so, that is counted."""
+    now = cdcl.now
+    undone = now.undone + signed(end) - signed(cdcl.levels[level].trail)
+    if undone > FIRST_UNDONE + UNDONE_PER_CONFLICT * now.conflicts:
+        return False
+    now.undone = undone
+    return True
 
 
 @inline
 def _learn(cdcl: Cdcl, size: int) -> bool:
     """Learn a clause and go back to where it forces a literal. False if there is no room for it.
 
-    If that is far, go back only one level (after Nadel and Ryvchin 2018), and force the literal
+    If that is too far, go back only one level (after Nadel and Ryvchin 2018), and force the literal
     there. Should it be unassigned again too early, its watch still finds the conflict.
     """
     now, level = cdcl.now, 0
@@ -101,7 +113,7 @@ def _learn(cdcl: Cdcl, size: int) -> bool:
     now.slow_glue += (glue - now.slow_glue) / min(now.conflicts, SLOW_WINDOW)
     now.work += 40
     target = signed(cdcl.variables[cdcl.learnt[1] >> 1].level) if now.learnt > 1 else 0
-    if cdcl.levels[level - 1].trail > cdcl.levels[target].trail + FARTHEST_JUMP:
+    if target < level - 1 and not _may_undo(cdcl, target, cdcl.levels[level - 1].trail):
         target = level - 1
         if now.learnt == 1:  # it needs a reason, which any false literal gives
             cdcl.learnt[1], now.learnt = cdcl.trail[0] ^ 1, 2

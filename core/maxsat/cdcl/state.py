@@ -60,6 +60,7 @@ _COUNTS = (
     "refuted",  # whether the clauses have no model within the limit
     "holds_phases",  # whether backtracking leaves the phases as they are
     *("work", "conflicts"),
+    "undone",  # the assignments that jumps and restarts have undone
     *("next_restart", "next_reduction"),  # the conflicts after which each is due
 )
 _COSTS = ("floor", "cost", "limit")  # what every assignment pays, the trail pays, and may be paid

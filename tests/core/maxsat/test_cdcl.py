@@ -5,7 +5,6 @@ import numpy as np
 import pytest
 from pysat.solvers import Minisat22
 
-from core.maxsat.cdcl.search import FARTHEST_JUMP
 from core.maxsat.cdcl.solver import Solver
 from core.maxsat.generators import KSat
 from tests.support.oracles import Plain, as_plain, random_formula
@@ -13,8 +12,16 @@ from tests.support.oracles import Plain, as_plain, random_formula
 ENDLESS = 2**60
 
 
-def solver_of(formula):
-    return Solver(formula.size, *formula.clauses[:3])
+@pytest.fixture(params=[0, ENDLESS], ids=["jumping", "chronological"])
+def solver_of(request):
+    """A solver that has undone too much goes back only one level at a conflict."""
+
+    def make(formula):
+        solver = Solver(formula.size, *formula.clauses[:3])
+        solver.cdcl.now["undone"] = request.param
+        return solver
+
+    return make
 
 
 def dimacs(literals):
@@ -27,7 +34,7 @@ def hard_3sat(variables, clauses, seed):
 
 
 @pytest.mark.parametrize("seed", range(12))
-def test_answers_agree_with_minisat_through_restarts_and_forgetting(seed):
+def test_answers_agree_with_minisat_through_restarts_and_forgetting(seed, solver_of):
     plain = hard_3sat(170, 725, seed)
     solver = solver_of(formula := plain.compiled())
     while (answer := solver.search(50_000)) is None:
@@ -36,7 +43,7 @@ def test_answers_agree_with_minisat_through_restarts_and_forgetting(seed):
     assert not answer or formula.evaluate(solver.model()).broken == 0
 
 
-def test_a_proof_that_outgrows_the_first_arrays():
+def test_a_proof_that_outgrows_the_first_arrays(solver_of):
     holes = 8
     pigeons = [[p * holes + h + 1 for h in range(holes)] for p in range(holes + 1)]
     apart = [[-a, -b] for hole in zip(*pigeons, strict=True) for a, b in combinations(hole, 2)]
@@ -47,7 +54,7 @@ def test_a_proof_that_outgrows_the_first_arrays():
 
 
 @pytest.mark.parametrize("seed", range(10))
-def test_assumptions_hold_in_a_model_or_contain_a_core(seed):
+def test_assumptions_hold_in_a_model_or_contain_a_core(seed, solver_of):
     rng, plain = np.random.default_rng(seed), hard_3sat(40, 140, seed)
     solver, library = solver_of(formula := plain.compiled()), Minisat22(plain.hard)
     assert formula.size == 40
@@ -65,7 +72,7 @@ def test_assumptions_hold_in_a_model_or_contain_a_core(seed):
 
 
 @pytest.mark.parametrize("seed", range(40))
-def test_a_falling_limit_ends_at_the_optimum(seed):
+def test_a_falling_limit_ends_at_the_optimum(seed, solver_of):
     heaviest = [1, 7, 2**58][seed % 3]
     plain = random_formula(random.Random(seed), 16, 50, hard=seed, max_weight=heaviest, longest=3)
     solver, best = solver_of(formula := plain.compiled()), None
@@ -76,7 +83,7 @@ def test_a_falling_limit_ends_at_the_optimum(seed):
     assert best == plain.rc2()
 
 
-def test_clauses_and_variables_can_be_added_until_no_model_is_left():
+def test_clauses_and_variables_can_be_added_until_no_model_is_left(solver_of):
     solver, models = solver_of(Plain(3, [], [], [[1, 2, 3]]).compiled()), set()
     solver.add_variables(300)
     solver.add([[2 * v, 2 * v + 3] for v in range(3, 302)] + [[7], [2 * 302, 1, 3]])
@@ -87,28 +94,10 @@ def test_clauses_and_variables_can_be_added_until_no_model_is_left():
 
 
 @pytest.mark.parametrize("held", [True, False])
-def test_held_phases_outlast_a_call_that_forced_others(held):
+def test_held_phases_outlast_a_call_that_forced_others(held, solver_of):
     solver = solver_of(Plain(2, [], [], [[-1, 2]]).compiled())
     solver.set_phases(np.zeros(2, np.uint8), held)
     for asked in ([1], []):
         solver.assume(np.array(asked, np.uint32))
         assert solver.search(ENDLESS)
     assert solver.model().tolist() == ([0, 0] if held else [1, 1])
-
-
-@pytest.mark.parametrize("seed", range(12))
-def test_answers_and_cores_hold_where_conflicts_would_jump_too_far(seed):
-    """Idle assumptions stand between the first ones and the search."""
-    rng, plain = np.random.default_rng(seed), hard_3sat(60, 235, seed)
-    solver, library = solver_of(formula := plain.compiled()), Minisat22(plain.hard)
-    solver.add_variables(FARTHEST_JUMP + 10)
-    idle = 2 * np.arange(60, solver.variables, dtype=np.uint32)
-    for _ in range(20):
-        asked = 2 * rng.permutation(60)[: rng.integers(4)] + rng.integers(2)
-        solver.assume(np.r_[asked, idle].astype(np.uint32))
-        answer = solver.search(ENDLESS)
-        assert answer == library.solve(dimacs(asked))
-        if answer:
-            assert formula.evaluate(solver.model()).broken == 0
-        else:
-            assert not library.solve(dimacs(set(solver.core()) & set(asked.tolist())))

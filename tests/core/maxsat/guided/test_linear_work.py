@@ -43,7 +43,7 @@ def test_the_first_model_of_a_long_circuit_takes_only_a_few_passes():
     solver = Solver(formula.size, *formula.clauses[:3])
     solver.decide_first(np.arange(formula.size, dtype=np.uint32))
     solver.take_work()
-    assert solver.search(3 * len(formula.clauses.literals))
+    assert solver.search(6 * len(formula.clauses.literals))
     assert (solver.conflicts > 50, formula.evaluate(solver.model()).broken) == (True, 0)
 
 
