@@ -73,6 +73,12 @@ class SearchContext(Meter):
     def feasible(self) -> bool:
         return self.incumbent is not None and self.incumbent.broken == 0
 
+    def clauses_above(self, cost: int) -> float:
+        """By how many soft clauses of mean weight the incumbent is dearer than this cost."""
+        assert self.incumbent is not None
+        soft = self.formula.clause_count - self.formula.hard_count
+        return (self.incumbent.cost - cost) * soft / max(self.formula.soft_weight, 1)
+
     def noise(self) -> float:
         """Draw an ant's chance of going against the pheromone at a variable."""
         return min(

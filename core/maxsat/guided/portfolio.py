@@ -10,6 +10,7 @@ from core.maxsat.guided.covering.operator import Covering
 from core.maxsat.guided.neighbourhoods.operator import NeighbourhoodSearch
 from core.maxsat.guided.sat.cores import Cores
 from core.maxsat.guided.sat.first_model import FirstModel
+from core.maxsat.guided.sat.lexicographic import Lexicographic
 from core.maxsat.guided.sat.reduction import Reduction
 from core.maxsat.guided.warm_up import load_kernels
 from core.maxsat.local_searches.weighting import Weighting
@@ -24,7 +25,8 @@ GAP_ON_COVERS = 60  # on a covering problem, the delay from one other operator's
 
 OPERATORS = (
     *("covering", "first_model", "fast_weighting", "neighbourhoods", "walksat", "hot_annealing"),
-    *("lagrangian_weighting", "capped_weighting", "cool_annealing", "weighting", "cores"),
+    *("lagrangian_weighting", "capped_weighting", "cool_annealing", "weighting"),
+    *("cores", "lexicographic"),
 )
 
 
@@ -56,8 +58,9 @@ def portfolio(context: SearchContext, allowed: Collection[str]) -> list[Entry]:
         Entry("capped_weighting", weighting(CAPPED), delay=50, length=SHORT),
         Entry("cool_annealing", annealing(hot=0.05, cold=0.006), delay=800, length=SHORT),
         Entry("weighting", weighting(Weighting(), seeks_model=True), delay=2, length=HALF),
-        # It grows without end, and must give way before it crowds out those that find solutions.
+        # These grow without end, and must give way before they crowd out the others.
         Entry("cores", Cores(context, reduction), length=SHORT, headrooms=2),
+        Entry("lexicographic", Lexicographic(context, reduction), length=SHORT, headrooms=2),
     ]
     covers = "covering" in allowed and covering.applies()
     degree, gap = (1.0, GAP_ON_COVERS) if covers else (context.auxiliary**2, 0)

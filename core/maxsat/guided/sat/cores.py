@@ -27,10 +27,10 @@ class Cores:
     def applies(self) -> bool:
         """Whether a proof looks affordable: a call per falsified clause, with all soft assumed."""
         context, formula = self._context, self._context.formula
-        if not context.incumbent or not context.feasible:
+        if not context.feasible:
             return False
         soft = formula.clause_count - formula.hard_count
-        calls = (context.incumbent.cost - context.bound) * soft / max(formula.soft_weight, 1)
+        calls = context.clauses_above(context.bound)
         return (
             max(calls * soft * STEPS_PER_ASSUMPTION, PASSES_BEFORE * context.one_pass)
             < context.work
