@@ -71,7 +71,7 @@ def replay(
         raise InputError(f"{folder}: the replay cannot follow the stored run: {why}") from None
     assert result is not None
     ours, theirs = timeless(result.to_dict()), timeless(stored.to_dict())
-    if stored.lower_bound is None:  # as before release 0.3
+    if stored.lower_bound is None:  # releases 0.1 and 0.2 stored none
         del ours["lower_bound"]
     differing = [key for key in ours if ours[key] != theirs[key]]
     for cause in causes if differing and not interrupt.requested() else ():
