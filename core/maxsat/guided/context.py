@@ -21,6 +21,8 @@ SMALL_LITERALS = 3_000_000  # see `is_small`
 VISITS = 1.5  # to each clause of a flip: the operators' mean
 NOISE_DOUBLINGS = 5  # an ant goes against the pheromone on 1 to 2^5 variables, on average
 MOST_NOISE = 0.1  # or a tiny formula's ants would be random
+PLATEAU = 1000  # passes of work without a gain are usual. After more, the colony begins to stall,
+STALL_POWER = 3  # with this power of the part of the run that came before
 LONGEST = 3  # times its work, to which gains can prolong an ant
 
 
@@ -48,6 +50,7 @@ class SearchContext(Meter):
         super().__init__(UNITS_PER_STEP, per_flip=added_by_a_flip(formula, VISITS))
         self.flips = self.sat_calls = 0
         self.gained = 0  # by how much merges have lowered the incumbent's cost
+        self.gained_at = 0  # the work at which one last did
         self.epoch = 0  # how often the pheromone has been reset
         self.incumbent: Candidate | None = None  # the best since the pheromone was last reset
         self.bound = formula.floor  # no feasible assignment costs less
@@ -72,6 +75,12 @@ class SearchContext(Meter):
     @property
     def feasible(self) -> bool:
         return self.incumbent is not None and self.incumbent.broken == 0
+
+    @property
+    def stall(self) -> float:
+        """From 0 while the incumbent improves, towards 1 once it has long stood still."""
+        before = (self.gained_at + PLATEAU * self.one_pass) / max(self.work, 1)
+        return 1 - min(before, 1.0) ** STALL_POWER
 
     def clauses_above(self, cost: int) -> float:
         """By how many soft clauses of mean weight the incumbent is dearer than this cost."""
@@ -108,6 +117,8 @@ class SearchContext(Meter):
         self.incumbent = self.cross(old, found) if old and crosses else found
         if old and not old.broken:
             self.gained += old.cost - self.incumbent.cost
+        if old and self.incumbent.rank < old.rank:
+            self.gained_at = self.work
         return self.incumbent
 
     def refute(self) -> None:

@@ -24,6 +24,7 @@ REPAIR_SHARE = 1 / 8  # of its work, that an annealing which ends infeasible get
 FIRST_NOISE, NOISE_STEP, LEAST_NOISE, MOST_NOISE = 0.45, 0.08, 0.2, 0.6  # of WalkSAT
 # Least shares of the work. On an encoding, flips do little, so annealing gives up most of its.
 WEIGHTING_SHARE, WALKSAT_SHARE, ANNEALING_SHARE, LESS_ON_ENCODINGS = 0.015, 0.1, 0.025, 0.022
+MORE_IF_STALLED = 0.08  # for each weighting search on an encoding, when nothing else gains
 
 
 class Operator(Protocol):
@@ -64,7 +65,9 @@ class WeightingOperator:
     stopped, on a state of its own, than it starts afresh from the pheromone.
     """
 
-    min_share = WEIGHTING_SHARE
+    @property
+    def min_share(self) -> float:
+        return WEIGHTING_SHARE + MORE_IF_STALLED * self._context.stall * self._context.auxiliary
 
     def __init__(
         self,

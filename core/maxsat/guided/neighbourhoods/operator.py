@@ -18,9 +18,7 @@ KICK_CHANCE = 0.5  # for each neighbourhood from then on
 SLACK = 0.3  # the mean loss that a kick may bring, in mean weights of a falsified clause
 LONGEST_DETOUR = 300  # neighbourhoods without a gain, before it goes back to the incumbent
 ENCODING_SHARE = 2.0  # its `min_share` if all variables are auxiliary: that is most of the work
-PLATEAU = 100  # neighbourhoods without a gain are usual. After more, that share falls
-STALL_POWER = 4  # with this power of the part of all neighbourhoods that came before,
-STALLED_SHARE = 0.12  # and down to about what the local searches have together
+STALLED_SHARE = 0.3  # to which that falls when the colony stalls, so that the others get a turn
 LEAST_SHARE = 0.01  # of the work, on any formula
 MERGE_GAP = 4  # times the work of a merge that passes between two, so merging takes a fifth at most
 
@@ -39,14 +37,14 @@ class NeighbourhoodSearch:
         self._current: Current
         self._origin: Candidate  # the incumbent from which `_current` stems
         self._record = 0  # the least cost of `_current` since then
-        self._count = self._stalled = 0  # neighbourhoods in all, and since the record fell
+        self._stalled = 0  # neighbourhoods since the record fell
         self._has_news = False  # whether `_current` has moved since it was merged
 
     @property
     def min_share(self) -> float:
-        recency = min((self._count - self._stalled + PLATEAU) / max(self._count, 1), 1)
-        share = max(ENCODING_SHARE * recency**STALL_POWER, STALLED_SHARE)
-        return LEAST_SHARE + share * self._context.auxiliary
+        context = self._context
+        share = max(ENCODING_SHARE * (1 - context.stall), STALLED_SHARE)
+        return LEAST_SHARE + share * context.auxiliary
 
     def applies(self) -> bool:
         return self._reduction.admits(self._context.incumbent)
@@ -113,7 +111,7 @@ class NeighbourhoodSearch:
     def _rebuild_one(self) -> Generator[None, None, None]:
         context, current, rng = self._context, self._current, self._context.rng
         began, before, (kind, size) = context.work, current.cost, self._kinds.choose()
-        self._count, self._stalled = self._count + 1, self._stalled + 1
+        self._stalled += 1
         kicks = self._stalled > PATIENCE and rng.random() < KICK_CHANCE
         seed = current.draw_falsified(rng)
         part, is_full = current.around(seed, kind.shape, size, context.kernel_rng, kicks)

@@ -16,9 +16,8 @@ from core.maxsat.simplifier.simplified import Simplified
 from core.work import STEPS_PER_SAT_CALL
 
 LEAST_SHARE = 0.005  # of the work, on any formula
-# What it gets more if all variables are auxiliary: at first, and once it has long gained nothing.
-ENCODING_SHARE, STALLED_SHARE = 0.25, 0.05
-PATIENCE = 100  # passes of its own work without a gain, after which it has stalled
+ENCODING_SHARE = 0.4  # what it gets more, if all variables are auxiliary
+QUIET = 0.25  # the share of the run that must have passed since another operator gained
 PASSES_BEFORE = 50  # of work, before the solver is loaded
 RANDOM_SHARE = 0.3  # of its work, for sweeps in a random order
 RANDOM_FAILURES = 4  # in a row end such a sweep: what it has demanded then leaves no room
@@ -35,18 +34,18 @@ class Lexicographic:
         self._simplified: Simplified | None = None
         self._steps: Iterator[Candidate | None]
         self._work = 0  # its own
-        self._gained_at = 0  # that work at its last gain
+        self._gained_at: int | None = None  # the colony's work at this operator's last gain
 
     @property
     def min_share(self) -> float:
-        context = self._context
-        has_stalled = self._work > self._gained_at + PATIENCE * context.one_pass
-        return LEAST_SHARE + (STALLED_SHARE if has_stalled else ENCODING_SHARE) * context.auxiliary
+        return LEAST_SHARE + ENCODING_SHARE * self._context.auxiliary
 
     def applies(self) -> bool:
-        """Whether a sweep looks affordable: a pass for each falsified clause."""
+        """Whether the others have stalled, and a pass for each falsified clause is affordable."""
         context = self._context
-        if not self._reduction.admits(context.incumbent):
+        is_recent = context.gained_at > (1 - QUIET) * context.work
+        others_gain = is_recent and context.gained_at != self._gained_at
+        if others_gain or not self._reduction.admits(context.incumbent):
             return False
         calls = context.clauses_above(context.formula.floor)
         return max(calls, PASSES_BEFORE) * context.one_pass < context.work
@@ -101,10 +100,11 @@ class Lexicographic:
             model, paid, cost, failures = solver.model(), solver.paid()[order], solver.cost, 0
             solver.set_phases(model, held=True, cheap=True)
             gain = context.incumbent.cost - (context.formula.floor + simplified.paid + cost)
-            if gain > 0:
-                self._gained_at = self._work
             if gain >= 0:
-                yield self._merged(simplified, model)
+                found = self._merged(simplified, model)
+                if gain > 0:
+                    self._gained_at = context.gained_at
+                yield found
 
     def _merged(self, simplified: Simplified, model: Bytes) -> Candidate:
         return self._context.merge(self._context.evaluate(simplified.extend(model)))

@@ -49,17 +49,36 @@ def test_sweeps_alone_reach_the_optimum_of_a_small_circuit(seed):
     assert plain.rank(formula.assignment(best)) == best.rank
 
 
-@pytest.mark.parametrize("kind", [Lexicographic, NeighbourhoodSearch])
-def test_an_operator_that_has_long_gained_nothing_gives_up_most_of_its_share(kind):
+def encoding():
     exactly_one = [[1, 2, 3], [-1, -2], [-1, -3], [-2, -3]]
     gates = [each for v in range(4, 30) for each in ([v, -1], [-v, 1, 2])]
-    plain = Plain(29, [[-1], [-2], [-3]], [1, 1, 1], exactly_one + gates)
-    _, operator = started(kind, plain, [0, 0, 1] + [0] * 26)
+    return Plain(29, [[-1], [-2], [-3]], [3, 2, 1], exactly_one + gates)
+
+
+SECOND_BEST, BEST = ([0, 1, 0] + [0] * 26), ([0, 0, 1] + [0] * 26)
+
+
+def test_neighbourhoods_give_up_most_of_their_share_until_the_next_gain():
+    context, operator = started(NeighbourhoodSearch, encoding(), SECOND_BEST)
     first = operator.min_share
-    outcome(operator.run(3 * 10**7))
+    context.charge(10**8)
     assert 0 < operator.min_share < first / 3
+    context.merge(context.evaluate(np.array(BEST, np.uint8)))
+    assert operator.min_share == first
 
 
-def test_a_sweep_finds_at_once_what_neighbourhoods_take_long_for(instances):
+@pytest.mark.parametrize("is_own", [False, True])
+def test_sweeps_pause_after_a_gain_unless_it_was_their_own(is_own):
+    context, operator = started(Lexicographic, encoding(), SECOND_BEST)
+    context.charge(10**8)
+    assert operator.applies()
+    if is_own:
+        outcome(operator.run(10**5))
+    else:
+        context.merge(context.evaluate(np.array(BEST, np.uint8)))
+    assert (context.incumbent.cost, operator.applies()) == (1, is_own)
+
+
+def test_a_sweep_soon_finds_what_neighbourhoods_take_long_for(instances):
     formula = load_problem(instances / "encodings/grammar-slp_fib13.wcnf.xz", print)
     assert iterate(Guided().create(formula, SEED), 200).best.feasible_cost == 12
