@@ -21,8 +21,9 @@ SMALL_LITERALS = 3_000_000  # see `is_small`
 VISITS = 1.5  # to each clause of a flip: the operators' mean
 NOISE_DOUBLINGS = 5  # an ant goes against the pheromone on 1 to 2^5 variables, on average
 MOST_NOISE = 0.1  # or a tiny formula's ants would be random
-PLATEAU = 1000  # passes of work without a gain are usual. After more, the colony begins to stall,
-STALL_POWER = 3  # with this power of the part of the run that came before
+# So many passes without a gain are usual, and so much more work: kicks pay late on small formulas.
+PLATEAU_PASSES, PLATEAU_WORK = 500, 10**9
+STALL_POWER = 3  # after that the colony stalls, with this power of the part of the run before it
 LONGEST = 3  # times its work, to which gains can prolong an ant
 
 
@@ -79,7 +80,8 @@ class SearchContext(Meter):
     @property
     def stall(self) -> float:
         """From 0 while the incumbent improves, towards 1 once it has long stood still."""
-        before = (self.gained_at + PLATEAU * self.one_pass) / max(self.work, 1)
+        plateau = PLATEAU_PASSES * self.one_pass + PLATEAU_WORK
+        before = (self.gained_at + plateau) / max(self.work, 1)
         return 1 - min(before, 1.0) ** STALL_POWER
 
     def clauses_above(self, cost: int) -> float:

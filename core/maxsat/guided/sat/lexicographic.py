@@ -16,7 +16,8 @@ from core.maxsat.simplifier.simplified import Simplified
 from core.work import STEPS_PER_SAT_CALL
 
 LEAST_SHARE = 0.005  # of the work, on any formula
-ENCODING_SHARE = 0.4  # what it gets more, if all variables are auxiliary
+# What it gets more if all variables are auxiliary: always, and once the colony has stalled.
+ENCODING_SHARE, MORE_IF_STALLED = 0.1, 0.5
 QUIET = 0.25  # the share of the run that must have passed since another operator gained
 PASSES_BEFORE = 50  # of work, before the solver is loaded
 RANDOM_SHARE = 0.3  # of its work, for sweeps in a random order
@@ -38,7 +39,8 @@ class Lexicographic:
 
     @property
     def min_share(self) -> float:
-        return LEAST_SHARE + ENCODING_SHARE * self._context.auxiliary
+        context = self._context
+        return LEAST_SHARE + (ENCODING_SHARE + MORE_IF_STALLED * context.stall) * context.auxiliary
 
     def applies(self) -> bool:
         """Whether the others have stalled, and a pass for each falsified clause is affordable."""

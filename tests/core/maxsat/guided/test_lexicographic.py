@@ -61,7 +61,7 @@ SECOND_BEST, BEST = ([0, 1, 0] + [0] * 26), ([0, 0, 1] + [0] * 26)
 def test_neighbourhoods_give_up_most_of_their_share_until_the_next_gain():
     context, operator = started(NeighbourhoodSearch, encoding(), SECOND_BEST)
     first = operator.min_share
-    context.charge(10**8)
+    context.charge(10**10)
     assert 0 < operator.min_share < first / 3
     context.merge(context.evaluate(np.array(BEST, np.uint8)))
     assert operator.min_share == first
