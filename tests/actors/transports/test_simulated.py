@@ -163,6 +163,8 @@ def test_a_plugin_that_counts_no_work_is_charged_by_its_evaluations():
 @pytest.mark.parametrize(("name", "lag"), LAGS)
 def test_the_search_is_that_of_inline(name, lag):
     cluster, topology = {"latency": 0.01, "jitter": 1, "speeds": [1, 0.3]}, block(name, lag)
+    if name == "adaptive":  # or the cluster would give it another price than `inline` does
+        topology |= {"price": 1e-5}
     for stop in ({"iterations": 20}, {"evaluations": 100}, {"stagnation": 4}):
         result = run_here(simulated(cluster, topology=topology, stop=stop))
         assert timeless(result) == timeless(run_here(small(topology=topology, stop=stop)))
