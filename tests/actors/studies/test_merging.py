@@ -161,7 +161,7 @@ def test_trials_of_the_first_revision_of_adaptive_meet_no_new_ones():
     del manifest["versions"]["adaptive on MAX-SAT"]  # release 0.2 stored none for a topology
     Path("old/study.json").write_text(json.dumps(manifest))
     assert load_study("old").trials
-    with pytest.raises(InputError, match="revision of adaptive on MAX-SAT is 1 in old, and 2 in"):
+    with pytest.raises(InputError, match="revision of adaptive on MAX-SAT is 1 in old, and 3 in"):
         load_study("old", "new")
     with pytest.raises(InputError, match="adaptive on MAX-SAT has changed"):
         study_here(given, "old", resume=True)
