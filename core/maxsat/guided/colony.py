@@ -100,17 +100,25 @@ class GuidedColony(MeteredSearcher, guided.GuidedSearcher):
 
         Once the colony has started afresh, only a new best is taken: others would lead it back.
         """
+        before = self._context.incumbent
         for migrant in self._with_absorbed(arrivals):
             if self._context.epoch and not migrant.beats(self.best):
                 continue
             if migrant != self._last_migrant and migrant not in self.elite(1):
                 self._last_migrant = migrant
-                self.start_from(migrant)
+                self._take_migrant(migrant)
                 yield
+        if self._context.incumbent is not before:
+            self._deposit_incumbent(before)
 
     def start_from(self, solution: Solution) -> None:
+        before = self._context.incumbent
+        self._take_migrant(solution)
+        self._deposit_incumbent(before)
+
+    def _take_migrant(self, solution: Solution) -> None:
         recent, gained = self._recent, self._context.gained
-        self._take(Candidate(*solution.rank, self._formula.unpack(solution)))
+        self._merge(Candidate(*solution.rank, self._formula.unpack(solution)))
         self._recent, self._context.gained = recent, gained  # it was not found here
 
     def elite(self, count: int) -> list[Solution]:
@@ -190,15 +198,24 @@ class GuidedColony(MeteredSearcher, guided.GuidedSearcher):
 
     def _take(self, ant: Candidate) -> None:
         """Cross an ant with the incumbent, and let both deposit."""
+        old = self._context.incumbent
+        new = self._merge(ant)
+        if self._pheromone and old and ant.broken <= new.broken:
+            self._context.deposit(ant.values, RHO / 2)
+        self._deposit_incumbent(old)
+
+    def _merge(self, found: Candidate) -> Candidate:
         context, old = self._context, self._context.incumbent
-        new = context.merge(ant, crosses=ant is not old)
+        new = context.merge(found, crosses=found is not old)
         self._note_candidate(new)
         if old is None or new.rank < old.rank or context.gained:
             self._last_gain = self._ants
-        if self._pheromone:
-            if old and ant.broken <= new.broken:
-                context.deposit(ant.values, RHO / 2)
-            context.deposit(new.values, RHO if old and old.broken <= new.broken else FIRST_RHO)
+        return new
+
+    def _deposit_incumbent(self, old: Candidate | None) -> None:
+        if self._pheromone and (new := self._context.incumbent):
+            share = RHO if old and old.broken <= new.broken else FIRST_RHO
+            self._context.deposit(new.values, share)
 
     def _restart_if_stale(self) -> None:
         """Reset the pheromone after many ants with no gain: small formulas converge early."""
