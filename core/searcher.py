@@ -16,6 +16,11 @@ Slices = Iterator[None]
 Seed = SeedSequence  # a colony's own, from which all its random numbers come
 
 
+def colony_number(seed: Seed) -> int:
+    """The number of the colony whose seed this is. A seed that no run has dealt is colony 0's."""
+    return int(seed.spawn_key[0]) if seed.spawn_key else 0
+
+
 class Searcher(ABC):
     """One colony's search. An iteration is `explore`, the exchange if one is due, then `learn`."""
 

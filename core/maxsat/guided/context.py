@@ -14,7 +14,7 @@ from core.maxsat.guided import crossover, trail
 from core.maxsat.kernels.flips import State, new_state
 from core.maxsat.local_searches.search import Search, improve
 from core.maxsat.work import added_by_a_flip
-from core.searcher import Seed
+from core.searcher import Seed, colony_number
 from core.work import SLICE, STEPS_PER_SAT_CALL, UNITS_PER_STEP, Meter
 
 SMALL_LITERALS = 3_000_000  # see `is_small`
@@ -48,6 +48,7 @@ class SearchContext(Meter):
     def __init__(self, formula: Formula, seed: Seed) -> None:
         self.formula, self.state, self.trail = formula, new_state(formula), trail.new_trail(formula)
         self.kernel_rng, self.rng = two_streams(seed)
+        self.colony = colony_number(seed)
         super().__init__(UNITS_PER_STEP, per_flip=added_by_a_flip(formula, VISITS))
         self.flips = self.sat_calls = 0
         self.gained = 0  # by how much merges have lowered the incumbent's cost
