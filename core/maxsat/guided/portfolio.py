@@ -11,6 +11,7 @@ from core.maxsat.guided.neighbourhoods.operator import NeighbourhoodSearch
 from core.maxsat.guided.sat.cores import Cores
 from core.maxsat.guided.sat.first_model import FirstModel
 from core.maxsat.guided.sat.lexicographic import Lexicographic
+from core.maxsat.guided.sat.linear import Linear
 from core.maxsat.guided.sat.reduction import Reduction
 from core.maxsat.guided.warm_up import load_kernels
 from core.maxsat.local_searches.weighting import Weighting
@@ -26,7 +27,7 @@ GAP_ON_COVERS = 60  # on a covering problem, the delay from one other operator's
 OPERATORS = (
     *("covering", "first_model", "fast_weighting", "neighbourhoods", "walksat", "hot_annealing"),
     *("lagrangian_weighting", "capped_weighting", "cool_annealing", "weighting"),
-    *("cores", "lexicographic"),
+    *("cores", "lexicographic", "linear"),
 )
 
 
@@ -61,6 +62,7 @@ def portfolio(context: SearchContext, allowed: Collection[str]) -> list[Entry]:
         # These grow without end, and must give way before they crowd out the others.
         Entry("cores", Cores(context, reduction), length=SHORT, headrooms=2),
         Entry("lexicographic", Lexicographic(context, reduction), length=SHORT, headrooms=2),
+        Entry("linear", Linear(context, reduction), length=SHORT, headrooms=2),
     ]
     covers = "covering" in allowed and covering.applies()
     degree, gap = (1.0, GAP_ON_COVERS) if covers else (context.auxiliary**2, 0)
