@@ -59,7 +59,7 @@ def test_no_bound_is_above_the_optimum_of_rc2():
     open_bounds = 0
     for seed in range(12):
         rng = random.Random(seed)
-        kinds = random_formula(rng, 25, 130, 20, 9, 3), random_circuit(rng, 20, 80, 90, 3)
+        kinds = random_formula(rng, 35, 190, 20, 9, 3), random_circuit(rng, 30, 120, 130, 3)
         plain = (*kinds, random_cover(rng))[seed % 3]
         Path("f.wcnf").write_text("".join(plain.given().wcnf_lines()))
         optimum = plain.rc2()
