@@ -34,7 +34,10 @@ class Restriction(NamedTuple):
 
 @kernel
 def fix_active(model: Model, formula: Clauses) -> None:
-    """Fix the active variables that were not freed, and all that they force."""
+    """Fix the active variables that were not freed, and all that they force.
+
+    It goes wave by wave, and collects the unit clauses without a branch: none could be predicted.
+    """
     marks, queue, waiting, done, work = model.marks, model.queue, 0, 0, 0
     for index in range(len(model.open)):
         model.open[index] = model.lengths[index]
@@ -43,17 +46,19 @@ def fix_active(model: Model, formula: Clauses) -> None:
             marks[variable], queue[unsigned(waiting)] = FIXED, variable
             waiting += 1
     while done < waiting:
-        for position in span(
-            formula.occurrence_starts, true_literal(model, queue[unsigned(done)]) ^ 1
-        ):
-            index = formula.occurrences[position]
-            model.open[index] -= 1
-            work += 1
-            if model.open[index] == 1 and marks[model.clauses[index].critical] != FIXED:
-                forced = model.clauses[index].critical
+        units = 0
+        for variable in queue[done:waiting]:
+            for position in span(formula.occurrence_starts, true_literal(model, variable) ^ 1):
+                index = formula.occurrences[position]
+                model.open[index] = left = model.open[index] - 1
+                model.included[unsigned(units)] = index
+                units, work = units + (left == 1), work + 1
+        done = waiting
+        for index in model.included[:units]:
+            forced = model.clauses[index].critical
+            if marks[forced] != FIXED:
                 marks[forced], queue[unsigned(waiting)] = FIXED, forced
                 waiting += 1
-        done += 1
     model.now.work += work + 2 * done + len(marks) // 4 + len(model.open) // 16
 
 
