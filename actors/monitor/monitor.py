@@ -55,6 +55,8 @@ class Monitor:
                 self._condenser.condense(event)
             try:
                 self._directory.append_events(msgspec.json.Encoder().encode_lines(events))
+                if events[-1]["event"] == "stopped" and (counts := self._condenser.violations()):
+                    self._directory.write_violations(counts)
             except OSError as error:
                 self._directory = None
                 self._send([MASTER], Unwritable(str(error.strerror)))

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from actors.messages import Event
+from actors.output import violations_file
 from core.problem import HARD, Problem
 from core.solution import NEIGHBOURS, VALUES, Solution
 
@@ -36,13 +37,25 @@ class SampleCondenser:
         elif event["event"] == "stopped":
             event["most_violated"] = self._most_violated()
 
+    def violations(self) -> bytes | None:
+        """Return the file of all counts, if there was anything to count."""
+        if not self._solutions or not len(self._counts):
+            return None
+        names = {index: self._problem.name_of(index) for index in self._leading()}
+        return violations_file.packed(self._counts, self._solutions, names)
+
+    def _leading(self) -> list[int]:
+        seen = np.flatnonzero(self._counts)
+        order = np.lexsort((self._costs[seen], self._counts[seen]))
+        return list(seen[order[::-1][:MOST_VIOLATED]].tolist())
+
     def _most_violated(self) -> list[dict[str, Any]]:
-        costs, counts, seen = self._costs, self._counts, np.flatnonzero(self._counts)
+        costs, counts = self._costs, self._counts
         return [
             {
                 "constraint": self._problem.name_of(index),
                 "cost": None if costs[index] == HARD else int(costs[index]),
                 "share": int(counts[index]) / self._solutions,
             }
-            for index in seen[np.lexsort((costs[seen], counts[seen]))[::-1][:MOST_VIOLATED]]
+            for index in self._leading()
         ]

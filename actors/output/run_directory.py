@@ -30,7 +30,7 @@ FORMAT = 1
 SCENARIO, RESULT, SOLUTION, EVENTS = "scenario.yaml", "result.json", "solution.txt", "events.jsonl"
 REPLAY, INSTANCE, INITIAL = "replay.msgpack", "instance.wcnf", "initial.txt"
 COLONIES, INITIAL_COLONIES = "colonies.msgpack", "initial.msgpack"
-PICTURE, SERIES = "picture.json", "series.json"
+PICTURE, SERIES, VIOLATIONS = "picture.json", "series.json", "violations.msgpack"
 ADVICE = "it is another run's, so choose a new folder"
 
 
@@ -165,6 +165,10 @@ class RunDirectory:
     def append_events(self, lines: bytes) -> None:
         """Append to the event log. This may raise `OSError`, which the monitor tells the master."""
         files.append(self.path / EVENTS, lines)
+
+    def write_violations(self, counts: bytes) -> None:
+        """The monitor writes this too, so it may raise `OSError` likewise."""
+        files.replace(self.path / VIOLATIONS, counts)
 
     def report_failure(self, reason: object) -> None:
         if not self.failed:
