@@ -63,6 +63,7 @@ class Accounts:
         self.best: Solution | None = None  # as of the settled iteration
         self.finder: int | None = None  # the address that found it
         self.history: list[NewBest] = []
+        self.on_settled: Callable[[int, Solution], None] | None = None  # hears of each new `best`
         self.latest_best: Solution | None = None  # the best reported, settled or not
         self.proved_at: int | None = None  # the settled iteration at which a searcher had a proof
         self.latest_bound: int | None = None  # the greatest lower bound reported, settled or not
@@ -155,6 +156,8 @@ class Accounts:
             if solution.beats(self.best):
                 self.best, self.finder = solution, address
                 self._enter_best(address, iteration, seconds, solution)
+                if self.on_settled:
+                    self.on_settled(iteration, solution)
         del self.unsettled[:entered]
 
     def _enter_best(self, finder: int, iteration: int, seconds: float, best: Solution) -> None:

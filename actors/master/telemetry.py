@@ -11,10 +11,13 @@ from actors.master.results import snapshot_of
 from actors.master.stopwatch import Stopwatch
 from actors.messages import Event, Failed, Message, Ready, Stop, Telemetry, Unwritable
 from actors.result import Result
+from core.problem import TSP
+from core.solution import Solution
 
 BATCH_SECONDS = 0.1
 QUEUE_BYTES, EVENT_BYTES = 2**24, 500  # once the queue is full, FREQUENT events are dropped
-FREQUENT = ("sent", "received", "sample", "improved")
+FREQUENT = ("sent", "received", "sample", "improved", "tour")
+LOGGED_CITIES = 5000  # the tours of more would swamp the log
 CLOSING_SECONDS = 3.0  # how long the monitor gets to finish, once the result is written
 
 
@@ -27,6 +30,8 @@ class MonitorFeed:
         self._events: list[Event] = []
         self._queued = self._dropped = 0
         self._sent_at = 0.0
+        if job.logging and job.problem.kind == TSP and job.problem.size <= LOGGED_CITIES:
+            accounts.on_settled = self._log_tour
 
     def receive(self, message: Message) -> None:
         match message:
@@ -70,6 +75,12 @@ class MonitorFeed:
         if self.alive and self._closing.read() > CLOSING_SECONDS:
             self.receive(Failed("it stopped answering"))
         return not self.alive
+
+    def _log_tour(self, iteration: int, tour: Solution) -> None:
+        if not tour.broken:
+            self.log(
+                "tour", iteration=iteration, cost=tour.cost, packed=tour.packed, width=tour.width
+            )
 
     def _flush(self, seconds: float) -> None:
         events, self._events, self._queued = self._events, [], 0

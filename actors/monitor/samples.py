@@ -1,4 +1,4 @@
-"""Condenses the solutions in sample events, which can be too large for the event log."""
+"""Turns the packed solutions in events into what the event log holds of them."""
 
 from typing import Any
 
@@ -21,9 +21,13 @@ class SampleCondenser:
         self._solutions = 0
 
     def condense(self, event: Event) -> None:
-        """Replace a sample's solution by some of its values, and count what it violates."""
+        """Replace a sample's solution by some of its values, and count what it violates. A best
+        tour is kept whole."""
         form, size = event.pop("form", VALUES), self._problem.size
-        if packed := event.pop("packed", None):
+        if event["event"] == "tour":
+            tour = Solution(0, 0, event.pop("packed"), event.pop("width"))
+            event["cities"] = self._problem.assignment(tour)
+        elif packed := event.pop("packed", None):
             solution = Solution(0, 0, packed, event["width"], form)
             costs = self._problem.constraint_costs(solution.values(size))
             violated = np.flatnonzero(costs)

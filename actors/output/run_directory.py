@@ -19,6 +19,7 @@ from actors.output.warm_start import Saved, WarmStart, read_saved
 from actors.result import Result
 from actors.scenario.model import Scenario
 from core import limits
+from core.arrays import Floats
 from core.errors import InputError
 from core.maxsat.clause_list import ClauseList
 from core.problem import Assignment, Problem, assignment_text
@@ -134,9 +135,15 @@ class RunDirectory:
             colony = min(found)[1]
             saved = (state.hub and state.hub.pheromone) or state.colonies[colony].pheromone
             table = np.frombuffer(saved.table, "<f8").reshape(saved.shape) if saved else None
-            algorithm = scenario.colony_algorithms[colony]
-            if picture := kind_named(problem.kind).picture(problem, algorithm, table):
-                self._replace(PICTURE, msgspec.json.encode(picture | {"colony": colony}))
+            self.write_picture(scenario, problem, colony, table)
+
+    def write_picture(
+        self, scenario: Scenario, problem: Problem, colony: int = 0, table: Floats | None = None
+    ) -> None:
+        """Without a table, the picture has only what is known before the search: a map, say."""
+        algorithm = scenario.colony_algorithms[colony]
+        if picture := kind_named(problem.kind).picture(problem, algorithm, table):
+            self._replace(PICTURE, msgspec.json.encode(picture | {"colony": colony}))
 
     def write_series(self, series: Series) -> None:
         if series:

@@ -67,6 +67,7 @@ def launch(request: RunRequest, warn: Warn, interrupt: Interrupt) -> Result:
         directory = _claim_directory(request, warn)
         if directory:
             directory.write_scenario(scenario, problem, initial)
+            directory.write_picture(scenario, problem)
         job = Job(
             scenario,
             problem,

@@ -18,7 +18,7 @@ def map_of(tsp: Tsp, table: Floats | None, candidates: int) -> dict[str, Any]:
     is_known = len(tsp.places) > 0
     if tsp.size > (MOST_CITIES if is_known else MOST_PLACED):
         return {}
-    points = tsp.places if is_known else _scaled(tsp.distances.matrix)
+    points = tsp.places if is_known else tsp.derived(_scaled)
     edges: list[Any] = []
     if table is not None and (span := float(np.ptp(table))):
         ends = tsp.derived(neighbours_of, min(candidates, tsp.size - 1)).cities
@@ -29,8 +29,9 @@ def map_of(tsp: Tsp, table: Floats | None, candidates: int) -> dict[str, Any]:
     return {"points": points.tolist(), "placed": not is_known, "edges": edges}
 
 
-def _scaled(matrix: Any) -> Floats:
+def _scaled(tsp: Tsp) -> Floats:
     """Points in a plane whose distances are near the matrix's, by multidimensional scaling."""
+    matrix = tsp.distances.matrix
     lengths = np.minimum(matrix, matrix.T).astype(float)
     squares = np.minimum(lengths, 3 * np.median(lengths)) ** 2  # a vast one only forbids an edge
     centred = squares - squares.mean(axis=0) - squares.mean(axis=1)[:, None] + squares.mean()

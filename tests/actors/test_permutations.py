@@ -2,6 +2,8 @@
 
 import json
 from hashlib import sha256
+from itertools import pairwise
+from math import dist
 from pathlib import Path
 
 import pytest
@@ -10,7 +12,7 @@ from actors.output.warm_start import read_saved
 from actors.reports.run_report import report_run
 from actors.scenario.catalog import load_catalog
 from antsat import AntRule, InputError, Parcel, Periodic, run, study
-from tests.support.commands import ROOT, execute, timeless
+from tests.support.commands import ROOT, events, execute, timeless
 from tests.support.examples import grid_of_cities
 from tests.support.scenarios import run_here
 from topologies.parts import graphs
@@ -36,6 +38,23 @@ def test_every_topology_gives_one_result_on_every_transport(instance, topology):
     first, *others = (run_here(short(instance, topology=topology, transport=t)) for t in transports)
     assert all(timeless(each.to_dict()) == timeless(first.to_dict()) for each in others)
     assert sorted(first.assignment) == list(range(1, len(first.assignment) + 1))
+
+
+@pytest.mark.parametrize("transport", ["inline", "pipes"])
+def test_the_log_has_each_best_tour_in_logical_time(transport):
+    algorithm = {"ants": 3, "local_search": "none", "nearest_first": False}
+    result = run_here(short(CITIES, algorithm=algorithm, transport=transport), out=Path("run"))
+    tours, points = (
+        events("run", "tour"),
+        json.loads(Path("run/picture.json").read_text())["points"],
+    )
+    assert [(e["iteration"], e["cost"]) for e in tours] == [
+        (each.iteration, each.cost) for each in result.history
+    ]
+    assert len(tours) > 1 and tours[-1]["cities"] == result.assignment
+    for tour in tours:
+        stops = [points[city - 1] for city in tour["cities"]]
+        assert sum(round(dist(*leg)) for leg in pairwise([*stops, stops[0]])) == tour["cost"]
 
 
 @on_both
