@@ -3,8 +3,6 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator
 from functools import partial
-from itertools import combinations
-from statistics import fmean
 from typing import Any
 
 import numpy as np
@@ -19,17 +17,16 @@ from actors.actor import HUB
 from actors.colony.series import mean_curve
 from actors.output.series_file import Curve, Series
 from actors.reports import style
+from actors.reports.diversity import compared, mean_distance
 from actors.reports.graph_figure import draw_graph
 from actors.reports.run_log import ROUNDS, RunLog
 from actors.reports.style import COLOURS, DASHES, FAINT, GREY, Chart
 from actors.transport import transport_of
 from core import limits
 from core.problem import QAP, TSP
-from core.solution import NEIGHBOURS, VALUES, Solution
 
 NAMED = 8  # colonies that get a colour of their own; the others are grey
 ROWS = 12  # of the timeline
-COMPARED = 16  # colonies whose distances are averaged
 DOTTED = 30  # points, up to which each of a series gets a dot
 USUAL_WORDS = ("units of weight", "variables")  # for a cost, and for what solutions differ in
 WORDS = {TSP: ("length", "edges"), QAP: ("flow times distance", "facilities")}
@@ -188,20 +185,14 @@ class RunFigures:
         style.scale(ax, "x", "time (iterations)", 0, 0)
 
     def distance(self, ax: Axes) -> None:
-        sketches: dict[int, list[Solution]] = defaultdict(list)
-        length, compared = (
-            1,
-            set(np.linspace(0, self._log.colonies - 1, COMPARED).astype(int).tolist()),
-        )
+        sketches: dict[int, list[str]] = defaultdict(list)
+        form, colonies = (1, 1, False), compared(self._log.colonies)
         for event in self._log.events["sample"]:
-            if "sketch" in event and event["colony"] in compared:
-                form = NEIGHBOURS if event.get("paired") else VALUES
-                sketch = Solution(0, 0, bytes.fromhex(event["sketch"]), event["width"], form)
-                sketches[event["iteration"]].append(sketch)
-                length = event["sketched"]
+            if "sketch" in event and event["colony"] in colonies:
+                sketches[event["iteration"]].append(event["sketch"])
+                form = event["sketched"], event["width"], event.get("paired", False)
         iterations = sorted(each for each in sketches if sketches[each][1:])
-        pairs = (combinations(sketches[each], 2) for each in iterations)
-        shares = [fmean(a.distance(b) for a, b in each) / length for each in pairs]
+        shares = [mean_distance(sketches[each], *form) for each in iterations]
         handles = {"distance": ax.plot(iterations, shares, color="black", linewidth=1)[0]}
         rounds = self._log.round_iterations
         for iteration in rounds if len(rounds) <= 40 else ():
