@@ -21,7 +21,7 @@ def draw_graph(
     ax: Axes, colonies: int, edges: Edges, shape: object, colours: dict[Any, str]
 ) -> None:
     """`shape` is the graph of `islands`, if that was the topology."""
-    places: dict[Any, Any] = dict(enumerate(_places(colonies, edges, shape)))
+    places: dict[Any, Any] = dict(enumerate(places_of(colonies, edges, shape)))
     if any("hub" in edge for edge in edges):
         places["hub"] = np.zeros(2)
     spacing = _spacing(np.array(list(places.values())))
@@ -59,7 +59,7 @@ def draw_graph(
     ax.axis("off")
 
 
-def _places(colonies: int, edges: Edges, shape: object) -> Floats:
+def places_of(colonies: int, edges: Edges, shape: object) -> Floats:
     """Return a point for each colony, within the square from -1 to 1."""
     numbers = np.arange(colonies)
     if shape == "torus" and (width := torus_width(colonies)) > 1:

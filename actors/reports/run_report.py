@@ -1,10 +1,10 @@
 """The report of a run."""
 
-import shlex
 from itertools import chain
 from pathlib import Path
 
 from actors.output import summary
+from actors.output.repeating import repeating_command
 from actors.output.run_directory import EVENTS, RESULT, SCENARIO, SERIES, SOLUTION, read_result
 from actors.output.series_file import read_series
 from actors.output.stored_scenarios import stored_scenario
@@ -26,11 +26,7 @@ def report_run(folder: Path) -> Report:
     cautions += [] if log.complete else ["the event log is incomplete, and so are the figures"]
     transport = transport_of(scenario)
     inline, simulated = transport.takes_turns, transport.simulated
-    free = (scenario.get("topology") or {}).get("lag") == "free"
-    timed = not simulated and (free or result.stopped_by == "seconds")
-    by_the_clock = timed or result.stopped_by in ("signal", "callback")
-    words = ["--replay", str(folder)] if by_the_clock and not cautions else [str(folder / SCENARIO)]
-    words += [word for each in plugins for word in ("--plugin", each)]
+    command = repeating_command(folder, scenario, result.stopped_by, plugins, whole=not cautions)
     try:
         series = read_series(folder / SERIES)
     except InputError as error:
@@ -45,7 +41,7 @@ def report_run(folder: Path) -> Report:
         cautions,
         [],
         run_facts(scenario, versions),
-        shlex.join(["python", "-m", "actors.run", *words]),
+        command,
         [Table(title, colonies, 0, len(result.colonies) > 12)],
         [SOLUTION, RESULT, SCENARIO, EVENTS, *[SERIES] * bool(series)],
     )
