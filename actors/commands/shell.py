@@ -40,6 +40,9 @@ class Parser(argparse.ArgumentParser):
 
     def add_settings(self, example: str) -> None:
         self._add_repeatable("--set", "KEY=VALUE", f"change a value, as in {example}")
+        self.add_plugins()
+
+    def add_plugins(self) -> None:
         self._add_repeatable(
             "--plugin", "FILE.py", "load your own topologies, algorithms or problems"
         )

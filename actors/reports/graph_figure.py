@@ -24,11 +24,11 @@ def draw_graph(
     places: dict[Any, Any] = dict(enumerate(places_of(colonies, edges, shape)))
     if any("hub" in edge for edge in edges):
         places["hub"] = np.zeros(2)
-    spacing = _spacing(np.array(list(places.values())))
+    spacing = spacing_of(np.array(list(places.values())))
     size = float(np.clip(95 * spacing, 2.5, 22))
     segments = [(places[a], places[b]) for a, b in list(edges)[:: len(edges) // LINES + 1]]
     if shape == "torus" and torus_width(colonies) > 1:
-        segments = [part for each in segments for part in _wrapped(*each, spacing)]
+        segments = [part for each in segments for part in wrapped(*each, spacing)]
     if len(segments) > ARROWS or size < 9:
         width = float(np.clip(300 / max(len(segments), 1), 0.1, 0.6))
         ax.add_collection(LineCollection(segments, colors="#555555", linewidths=width, zorder=1))
@@ -106,13 +106,13 @@ def _fitted(places: Floats) -> Floats:
     return centred / (float(np.abs(centred).max()) or 1.0)
 
 
-def _spacing(places: Floats) -> float:
+def spacing_of(places: Floats) -> float:
     """Return the usual distance from a point to the next."""
     distances = np.linalg.norm(places[:200, None] - places, axis=2)
     return float(np.median(np.where(distances > 0, distances, 2).min(axis=1)))
 
 
-def _wrapped(start: Floats, end: Floats, spacing: float) -> list[tuple[Floats, Floats]]:
+def wrapped(start: Floats, end: Floats, spacing: float) -> list[tuple[Floats, Floats]]:
     """An edge that wraps round a torus leaves the grid on one side, and comes in on the other."""
     if (length := np.linalg.norm(end - start)) < 1.5 * spacing:
         return [(start, end)]
