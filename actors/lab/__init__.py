@@ -1,0 +1,1 @@
+"""The lab: a page that starts runs, and shows them from their event logs."""
