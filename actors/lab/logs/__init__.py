@@ -1,0 +1,1 @@
+"""Reads an event log as it grows, into memory of a fixed size."""
