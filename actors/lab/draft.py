@@ -1,0 +1,270 @@
+"""What the form holds: a scenario, and changes to it that are read just as `--set` reads them."""
+
+import json
+import os
+import re
+import secrets
+import stat
+from contextlib import closing, suppress
+from copy import copy
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+from actors.commands import shell
+from actors.lab.fields import A_FILE, INSTANCE_FILE, Field, FieldMaker
+from actors.scenario import shipped
+from actors.scenario.catalog import Catalog
+from actors.scenario.cautions import idle_settings
+from actors.scenario.document import Document, from_text
+from actors.scenario.model import Instance, Scenario
+from actors.scenario.overrides import Editor, Override
+from actors.scenario.reader import Builder, file_in, open_scenario, read_scenario
+from core.errors import InputError
+from core.parameters import Declaration
+from core.plugins.user_problem import recognised
+from core.problem import MAX_SAT
+from core.problems import kind_named, kind_of_file, likely_kind
+from core.reading.text import read_chunks
+from core.searcher import Algorithm
+
+DEMO, SCENARIO_FILE = "ring_migrants", "scenario.file"
+ON_EVERY_KIND = "max_min"  # the algorithm, if neither the last nor the default one applies
+RUNS = Declaration(
+    "runs", int, 1, "how many runs follow each other, each with the next seed", 1, 1000
+)
+Settings = dict[str, str]  # the text of each field that was changed, by its key
+
+
+class Checked(NamedTuple):
+    fields: list[Field]
+    errors: dict[str, str]  # by the key of the field at fault
+    scenario: Scenario | None = None  # if there are none
+    commands: tuple[list[str], ...] = ()  # the arguments of `actors.run`, for each run
+    cautions: tuple[str, ...] = ()
+
+
+class Draft:
+    def __init__(self, catalog: Catalog) -> None:
+        self._catalog, self._own = catalog, {"scenario": DEMO, SCENARIO_FILE: "", "runs": "1"}
+        self._typed: Settings = {}
+        self._selectors = {"algorithm": Algorithm.selector}  # by the key of each choice
+        self._built: Scenario | None = None  # the last that was valid
+        self._drawn_seed = secrets.randbelow(2**31)  # once, so that Start runs the command shown
+        self._open()
+        self.checked = self._check()
+
+    def copy(self) -> "Draft":
+        other = copy(self)
+        other._own, other._typed = dict(self._own), dict(self._typed)
+        return other
+
+    @property
+    def source(self) -> str:
+        """The scenario, as the command names it."""
+        name = self._own["scenario"]
+        if name == A_FILE:
+            return _path(self._own[SCENARIO_FILE])
+        return str(shipped.files(shipped.SCENARIOS)[name]) if Path(name).is_file() else name
+
+    def set(self, key: str, text: str) -> None:
+        fields = {each.key: each for each in self.checked.fields}
+        if key in self._own:
+            self._own[key] = text
+            if key != "runs":
+                self._open()
+        elif field := fields.get(key):
+            for other in (key, *field.excludes):
+                self._typed.pop(other, None)
+            self._typed[key] = text
+            if field.selector:
+                self._selectors[key] = field.selector
+            if key in ("instance", INSTANCE_FILE):
+                self._fit_algorithm()
+        self.checked = self._check()
+        shown = {each.key for each in self.checked.fields}
+        if self._typed.keys() - shown:  # they belonged to an earlier choice
+            self._typed = {key: text for key, text in self._typed.items() if key in shown}
+            self.checked = self._check()
+
+    def reread(self) -> None:
+        """Check again: files may have come, gone or been edited."""
+        self._load()
+        self.checked = self._check()
+
+    def _open(self) -> None:
+        self._typed, self._built = {}, None
+        self._load()
+        self._kind = self._chosen_kind() or MAX_SAT
+
+    def _load(self) -> None:
+        self._base: Document | InputError
+        try:
+            if not self.source:
+                raise InputError("name a scenario file")
+            if self._own["scenario"] == A_FILE and _is_stream(self.source):
+                raise InputError(f"{self.source}: this is a pipe or a device, and not a file")
+            self._base = open_scenario(self.source)
+        except InputError as error:
+            self._base = error
+
+    def _fit_algorithm(self) -> None:
+        """On another kind of problem, keep the algorithm's name if it applies, and no more."""
+        if (kind := self._chosen_kind()) in (None, self._kind):
+            return
+        self._kind = str(kind)
+        old = next((e.text for e in self.checked.fields if e.key.startswith("algorithm")), None)
+        fitting = FieldMaker(self._catalog, self._kind, {}).fitting(Algorithm)
+        default = kind_named(self._kind).algorithm
+        self._typed = {k: v for k, v in self._typed.items() if not k.startswith("algorithm")}
+        names = (each for each in (old, default, ON_EVERY_KIND, *fitting) if each in fitting)
+        self._typed["algorithm"] = next(names, None) or default
+
+    def _chosen_kind(self) -> str | None:
+        """Return the kind of the instance, unless it cannot be told yet."""
+        chosen = {k: v for k, v in self._typed.items() if k in ("instance", INSTANCE_FILE)}
+        with suppress(InputError):
+            document = self._document()
+            for override in self._overrides(chosen):
+                Editor(document, self._catalog, _ignore).apply(override)
+            given = document.data.get("instance")
+            return self._kind_of(Builder(document, self._catalog).instance(given, ("instance",)))
+        return None
+
+    def _kind_of(self, instance: Instance) -> str:
+        if isinstance(instance, Path) and instance.is_dir():
+            return kind_of_file(instance, b"")
+        with suppress(InputError):  # the run will say what is wrong with the file
+            if isinstance(instance, Path) and instance.is_file():
+                if problem := recognised(instance, self._catalog.problems):
+                    return problem.kind
+                with closing(read_chunks(instance)) as chunks:  # type: ignore[type-var]
+                    return kind_of_file(instance, next(chunks, b""))
+        return likely_kind(instance)
+
+    def _check(self) -> Checked:
+        errors = self._errors()
+        runs = 1
+        try:
+            runs = RUNS.convert(from_text(self._own["runs"], "runs").data)
+        except InputError as error:
+            errors["runs"] = str(error)
+        fields = self._fields()
+        if errors or not self._built:
+            return Checked(fields, errors)
+        seeds = range(self._built.seed, self._built.seed + runs)
+        is_drawn = self._built.seed == self._drawn_seed
+        commands = tuple(self._words(seed if runs > 1 or is_drawn else None) for seed in seeds)
+        return Checked(fields, {}, self._built, commands, tuple(idle_settings(self._built)))
+
+    def _errors(self) -> dict[str, str]:
+        """Find every field's fault, by leaving out each faulty one and reading the rest again."""
+        errors: dict[str, str] = {}
+        settings = dict(self._typed)
+        while isinstance(outcome := self._read(settings), InputError):
+            key = self._culprit(settings, outcome)
+            if key is None:
+                is_own = self._own["scenario"] == A_FILE
+                return errors or {SCENARIO_FILE if is_own else "scenario": str(outcome)}
+            errors[key] = re.sub(r"^(--set \S+|.*?:\d+): ", "", str(outcome))
+            if key == INSTANCE_FILE:  # the other fields may suit only the file's kind of problem
+                return errors
+            settings = _without(settings, key)
+        self._built = outcome
+        return errors
+
+    def _culprit(self, settings: Settings, error: InputError) -> str | None:
+        """Return the setting that an error names, or else the latest without which it is gone."""
+        for key in (*settings, INSTANCE_FILE):
+            if str(error).startswith(f"--set {key}: "):
+                return key
+        changing = (
+            k for k in reversed(settings) if str(self._read(_without(settings, k))) != str(error)
+        )
+        return next(changing, None)
+
+    def _read(self, settings: Settings) -> Scenario | InputError:
+        try:
+            document = self._document()
+            scenario = read_scenario(document, self._overrides(settings), self._catalog, _ignore)
+            if (kind := self._kind_of(scenario.instance)) != likely_kind(scenario.instance):
+                scenario = Builder(document, self._catalog).scenario(scenario.instance, kind)
+        except InputError as error:
+            return error
+        has_seed = document.data.get("seed") is not None
+        return scenario if has_seed else replace(scenario, seed=self._drawn_seed)
+
+    def _document(self) -> Document:
+        if isinstance(self._base, InputError):
+            raise InputError(str(self._base))
+        return self._base.part()
+
+    def _overrides(self, settings: Settings) -> list[Override]:
+        overrides = shell.overrides(self._assignments(settings))
+        if (path := self._file(settings)) is not None:
+            overrides.append(Override("instance", Document(path, {(): f"--set {INSTANCE_FILE}"})))
+        return overrides
+
+    def _file(self, settings: Settings) -> str | None:
+        """Return the path that replaces the scenario's instance, if one does."""
+        is_chosen = settings.get("instance", A_FILE if INSTANCE_FILE in settings else "") == A_FILE
+        own = self._document().data.get("instance")
+        path = settings.get(INSTANCE_FILE, own if isinstance(own, str) else "")
+        if is_chosen and not _path(path):
+            raise InputError(f"--set {INSTANCE_FILE}: name an instance file")
+        return _path(path) if is_chosen else None
+
+    def _assignments(self, settings: Settings) -> list[str]:
+        """Return what follows each `--set`. A choice replaces its block, and so comes first."""
+        assignments = []
+        for key in sorted(settings, key=lambda each: each.count(".")):
+            text = settings[key].strip() or "null"
+            if key in self._selectors:
+                name = text if re.fullmatch(r"[a-z]+(_\w+)*", text) else json.dumps(text)
+                text = f"{{{self._selectors[key]}: {name}}}"
+            if key != INSTANCE_FILE and (key, settings[key]) != ("instance", A_FILE):
+                assignments.append(f"{key}={text}")
+        return assignments
+
+    def _words(self, seed: int | None) -> list[str]:
+        settings = self._typed if seed is None else _without(self._typed, "seed")
+        words, path = [self.source], self._file(settings)
+        words += ["--instance", path] if path else []
+        words += [word for each in self._assignments(settings) for word in ("--set", each)]
+        return words + ([] if seed is None else ["--seed", str(seed)])
+
+    def _fields(self) -> list[Field]:
+        names = (*shipped.names(shipped.SCENARIOS), A_FILE)
+        fields = [Field("scenario", self._own["scenario"], "It fills in the form below.", names)]
+        if self._own["scenario"] == A_FILE:
+            fields.append(Field(SCENARIO_FILE, self._own[SCENARIO_FILE], "the path of a YAML file"))
+        maker = FieldMaker(self._catalog, self._kind, self._typed)
+        if not isinstance(self._base, InputError):
+            fields += maker.instance(self._built.instance if self._built else None)
+        if self._built:
+            fields += maker.others(self._built)
+        return [*fields, Field("runs", self._own["runs"], f"{RUNS.help} ({RUNS.allowed()})")]
+
+
+def _without(settings: Settings, key: str) -> Settings:
+    """Leave out a setting, with those inside it."""
+    return {k: v for k, v in settings.items() if k != key and not k.startswith(f"{key}.")}
+
+
+def _path(text: str) -> str:
+    """Return a typed or pasted path as a command takes it, where it must not look like a flag."""
+    if not os.path.lexists(text):
+        text = text.strip().strip("\"'")
+    path = str(file_in(Path(), text)) if text else ""
+    return f"./{path}" if path.startswith("-") else path
+
+
+def _is_stream(path: str) -> bool:
+    """Whether reading this might never end."""
+    with suppress(OSError, ValueError):
+        return not stat.S_ISREG(mode := Path(path).stat().st_mode) and not stat.S_ISDIR(mode)
+    return False
+
+
+def _ignore(_: str) -> None:
+    """A choice replaces its whole block, so the editor never drops a key that it must warn of."""
