@@ -1,0 +1,1 @@
+"""What the browser shows. Only this folder and the server need NiceGUI."""
