@@ -4,10 +4,13 @@ WORKERS ?= 2
 BIN := $(VENV)/bin
 INSTALLED := $(VENV)/installed
 
-.PHONY: demo quick oldest test bounds lint docs
+.PHONY: demo lab quick oldest test bounds lint docs
 
 demo: $(INSTALLED)
 	$(BIN)/python -m actors.run scenarios/ring_migrants.yaml
+
+lab: $(INSTALLED)
+	$(BIN)/python -m actors.lab
 
 # Every command, and every plugin of the manual.
 quick: $(INSTALLED)

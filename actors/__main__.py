@@ -13,6 +13,7 @@ COMMANDS = {
     "report": "draw the report of a run or a study",
     "solve": "solve a file, as an anytime solver of the MaxSAT Evaluation",
     "admit": "admit connection requests one at a time, by rerouting",
+    "lab": "start runs from a page in your browser, and watch them",
 }
 
 
@@ -27,7 +28,8 @@ def dispatch(arguments: list[str]) -> int:
         return shell.FINISHED
     if name not in COMMANDS:
         raise InputError(f"unknown command {excerpt(name)}; {suggest(name, COMMANDS)}")
-    code: int = import_module(f"actors.commands.{name}").main(rest)
+    module = "actors.lab.command" if name == "lab" else f"actors.commands.{name}"
+    code: int = import_module(module).main(rest)
     return code
 
 
