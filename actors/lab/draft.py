@@ -1,11 +1,9 @@
 """What the form holds: a scenario, and changes to it that are read just as `--set` reads them."""
 
 import json
-import os
 import re
 import secrets
-import stat
-from contextlib import closing, suppress
+from contextlib import suppress
 from copy import copy
 from dataclasses import replace
 from pathlib import Path
@@ -13,19 +11,18 @@ from typing import NamedTuple
 
 from actors.commands import shell
 from actors.lab.fields import A_FILE, INSTANCE_FILE, Field, FieldMaker
+from actors.lab.typed_paths import as_argument, is_other_folder, is_stream, kind_of
 from actors.scenario import shipped
 from actors.scenario.catalog import Catalog
 from actors.scenario.cautions import idle_settings
 from actors.scenario.document import Document, from_text
-from actors.scenario.model import Instance, Scenario
+from actors.scenario.model import Scenario
 from actors.scenario.overrides import Editor, Override
-from actors.scenario.reader import Builder, file_in, open_scenario, read_scenario
+from actors.scenario.reader import Builder, open_scenario, read_scenario
 from core.errors import InputError
-from core.parameters import Declaration
-from core.plugins.user_problem import recognised
+from core.parameters import Declaration, declarations
 from core.problem import MAX_SAT
-from core.problems import kind_named, kind_of_file, likely_kind
-from core.reading.text import read_chunks
+from core.problems import kind_named, likely_kind
 from core.searcher import Algorithm
 
 DEMO, SCENARIO_FILE = "ring_migrants", "scenario.file"
@@ -49,6 +46,7 @@ class Draft:
         self._catalog, self._own = catalog, {"scenario": DEMO, SCENARIO_FILE: "", "runs": "1"}
         self._typed: Settings = {}
         self._selectors = {"algorithm": Algorithm.selector}  # by the key of each choice
+        self._algorithms: dict[str, Settings] = {}  # of the kinds that were chosen before
         self._built: Scenario | None = None  # the last that was valid
         self._drawn_seed = secrets.randbelow(2**31)  # once, so that Start runs the command shown
         self._open()
@@ -64,7 +62,7 @@ class Draft:
         """The scenario, as the command names it."""
         name = self._own["scenario"]
         if name == A_FILE:
-            return _path(self._own[SCENARIO_FILE])
+            return as_argument(self._own[SCENARIO_FILE])
         return str(shipped.files(shipped.SCENARIOS)[name]) if Path(name).is_file() else name
 
     def set(self, key: str, text: str) -> None:
@@ -93,7 +91,7 @@ class Draft:
         self.checked = self._check()
 
     def _open(self) -> None:
-        self._typed, self._built = {}, None
+        self._typed, self._algorithms, self._built = {}, {}, None
         self._load()
         self._kind = self._chosen_kind() or MAX_SAT
 
@@ -102,23 +100,26 @@ class Draft:
         try:
             if not self.source:
                 raise InputError("name a scenario file")
-            if self._own["scenario"] == A_FILE and _is_stream(self.source):
+            if self._own["scenario"] == A_FILE and is_stream(self.source):
                 raise InputError(f"{self.source}: this is a pipe or a device, and not a file")
             self._base = open_scenario(self.source)
         except InputError as error:
             self._base = error
 
     def _fit_algorithm(self) -> None:
-        """On another kind of problem, keep the algorithm's name if it applies, and no more."""
-        if (kind := self._chosen_kind()) in (None, self._kind):
+        """Each kind of problem has its own settings of the algorithm, which it gets back. One that
+        is new to the form keeps the algorithm's name, if that applies, and no more."""
+        kind = self._chosen_kind()
+        if kind is None or kind == self._kind:
             return
-        self._kind = str(kind)
-        old = next((e.text for e in self.checked.fields if e.key.startswith("algorithm")), None)
-        fitting = FieldMaker(self._catalog, self._kind, {}).fitting(Algorithm)
-        default = kind_named(self._kind).algorithm
-        self._typed = {k: v for k, v in self._typed.items() if not k.startswith("algorithm")}
-        names = (each for each in (old, default, ON_EVERY_KIND, *fitting) if each in fitting)
-        self._typed["algorithm"] = next(names, None) or default
+        others = _without(self._typed, "algorithm")
+        own = {key: text for key, text in self._typed.items() if key not in others}
+        self._algorithms = self._algorithms | {self._kind: own}
+        old = next((e.text for e in self.checked.fields if e.key.startswith("algorithm")), "")
+        fitting = FieldMaker(self._catalog, kind, {}).fitting(Algorithm)
+        names = (old, kind_named(kind).algorithm, ON_EVERY_KIND, *fitting)
+        name = next((each for each in names if each in fitting), ON_EVERY_KIND)
+        self._kind, self._typed = kind, others | self._algorithms.get(kind, {"algorithm": name})
 
     def _chosen_kind(self) -> str | None:
         """Return the kind of the instance, unless it cannot be told yet."""
@@ -128,25 +129,17 @@ class Draft:
             for override in self._overrides(chosen):
                 Editor(document, self._catalog, _ignore).apply(override)
             given = document.data.get("instance")
-            return self._kind_of(Builder(document, self._catalog).instance(given, ("instance",)))
+            instance = Builder(document, self._catalog).instance(given, ("instance",))
+            return kind_of(instance, self._catalog.problems)
         return None
-
-    def _kind_of(self, instance: Instance) -> str:
-        if isinstance(instance, Path) and instance.is_dir():
-            return kind_of_file(instance, b"")
-        with suppress(InputError):  # the run will say what is wrong with the file
-            if isinstance(instance, Path) and instance.is_file():
-                if problem := recognised(instance, self._catalog.problems):
-                    return problem.kind
-                with closing(read_chunks(instance)) as chunks:  # type: ignore[type-var]
-                    return kind_of_file(instance, next(chunks, b""))
-        return likely_kind(instance)
 
     def _check(self) -> Checked:
         errors = self._errors()
         runs = 1
         try:
             runs = RUNS.convert(from_text(self._own["runs"], "runs").data)
+            if self._built and not errors:
+                declarations(Scenario)["seed"].convert(self._built.seed + runs - 1)
         except InputError as error:
             errors["runs"] = str(error)
         fields = self._fields()
@@ -187,7 +180,8 @@ class Draft:
         try:
             document = self._document()
             scenario = read_scenario(document, self._overrides(settings), self._catalog, _ignore)
-            if (kind := self._kind_of(scenario.instance)) != likely_kind(scenario.instance):
+            kind = kind_of(scenario.instance, self._catalog.problems)
+            if kind != likely_kind(scenario.instance):
                 scenario = Builder(document, self._catalog).scenario(scenario.instance, kind)
         except InputError as error:
             return error
@@ -210,9 +204,12 @@ class Draft:
         is_chosen = settings.get("instance", A_FILE if INSTANCE_FILE in settings else "") == A_FILE
         own = self._document().data.get("instance")
         path = settings.get(INSTANCE_FILE, own if isinstance(own, str) else "")
-        if is_chosen and not _path(path):
+        if is_chosen and not as_argument(path):
             raise InputError(f"--set {INSTANCE_FILE}: name an instance file")
-        return _path(path) if is_chosen else None
+        if is_chosen and is_other_folder(as_argument(path)):
+            fault = "this is a folder, and only a CELAR instance may be one"
+            raise InputError(f"--set {INSTANCE_FILE}: {fault}")
+        return as_argument(path) if is_chosen else None
 
     def _assignments(self, settings: Settings) -> list[str]:
         """Return what follows each `--set`. A choice replaces its block, and so comes first."""
@@ -249,21 +246,6 @@ class Draft:
 def _without(settings: Settings, key: str) -> Settings:
     """Leave out a setting, with those inside it."""
     return {k: v for k, v in settings.items() if k != key and not k.startswith(f"{key}.")}
-
-
-def _path(text: str) -> str:
-    """Return a typed or pasted path as a command takes it, where it must not look like a flag."""
-    if not os.path.lexists(text):
-        text = text.strip().strip("\"'")
-    path = str(file_in(Path(), text)) if text else ""
-    return f"./{path}" if path.startswith("-") else path
-
-
-def _is_stream(path: str) -> bool:
-    """Whether reading this might never end."""
-    with suppress(OSError, ValueError):
-        return not stat.S_ISREG(mode := Path(path).stat().st_mode) and not stat.S_ISDIR(mode)
-    return False
 
 
 def _ignore(_: str) -> None:

@@ -13,7 +13,7 @@ from core.searcher import Algorithm
 
 A_FILE = "a file"  # the choice that stands beside the generators, and beside the shipped scenarios
 INSTANCE_FILE = "instance.file"
-# The parameters that most users change. So are a generator's first, and those of a plugin.
+# The parameters that most users change. So are a generator's first two, and those of a plugin.
 USUAL = {"colonies", "iterations", "seconds", "ants", "local_search", "every", "graph", "migrants"}
 MENU_WORDS = 3  # so many names get a menu, even if the value could also be a list
 
@@ -77,7 +77,7 @@ class FieldMaker:
         if is_plugin:
             usual |= declared.keys() - {k for base in owner.__bases__ for k in _keys_of(base)}
         elif issubclass(owner, Generator):
-            usual.update([each for each in declared if each not in _keys_of(Generator)][:1])
+            usual.update([each for each in declared if each not in _keys_of(Generator)][:2])
         exclusive = getattr(owner, "exclusive", ())
         overruled = set(exclusive) - built.resolved().keys() if isinstance(built, Choice) else ()
         for name, each in declared.items():

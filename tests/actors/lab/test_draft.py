@@ -176,6 +176,23 @@ def test_a_files_content_decides_which_algorithms_are_offered():
     assert_agrees(changed(draft, instance="jnh"))
 
 
+@pytest.mark.parametrize("scenario", ["ring_migrants", "mixed_ring"])
+def test_the_algorithm_survives_a_path_that_is_typed_and_a_visit_to_another_kind(scenario):
+    draft = drafted(scenario=scenario)
+    draft.set(next(key for key in fields(draft) if key.endswith(".ants")), "3")
+    algorithms, path = draft.checked.scenario.algorithms, str(INPUTS / "clean.wcnf")
+    draft.set("instance", A_FILE)
+    for end in range(len(path)):
+        draft.set("instance.file", path[: end + 1])
+    assert draft.checked.scenario.algorithms == algorithms
+    assert changed(draft, instance="cities").checked.scenario.algorithms[0].name == "max_min"
+    assert changed(draft, instance="jnh").checked.scenario.algorithms == algorithms
+
+
+def test_the_last_seed_of_the_repeats_is_checked_too():
+    assert "seed must be" in drafted(seed=2**63 - 2, runs=3).checked.errors["runs"]
+
+
 def test_a_scenario_of_ones_own_may_lack_its_instance():
     Path("mine.yaml").write_text("colonies: 2\n")
     draft = drafted(scenario=A_FILE, scenario__file="mine.yaml")
