@@ -12,6 +12,7 @@ from actors.output.run_directory import EVENTS, RESULT, SCENARIO, SERIES, SOLUTI
 from actors.reports.page import PAGE
 
 TEXTS = (EVENTS, RESULT, SCENARIO, SERIES, SOLUTION)
+ENDING = "The lab is ending."
 FIGURE = re.compile(r"figures/\w+\.(svg|pdf)")
 # A run's folder may come from anyone, so nothing in it may run a script or call another site.
 POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; object-src 'self'"
@@ -20,6 +21,14 @@ POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; object-s
 class ReportFiles:
     def __init__(self, runs: Runs) -> None:
         self._runs, self._writing = runs, asyncio.Lock()
+        self._writer: asyncio.subprocess.Process | None = None
+        self._is_closed = False
+
+    def close(self) -> None:
+        """End the writing of a report. Its page comes last, so none is left half done."""
+        self._is_closed = True
+        if self._writer and self._writer.returncode is None:
+            self._writer.kill()
 
     async def respond(self, key: str, name: str) -> Response:
         run = self._runs.by_key(key)
@@ -40,10 +49,13 @@ class ReportFiles:
         async with self._writing:
             if (folder / PAGE).exists():
                 return ""
-            process = await asyncio.create_subprocess_exec(
+            if self._is_closed:
+                return ENDING
+            self._writer = process = await asyncio.create_subprocess_exec(
                 *[sys.executable, "-m", "actors.report", "--", str(folder)],
                 stdout=asyncio.subprocess.DEVNULL,
                 stderr=asyncio.subprocess.PIPE,
             )
             _, said = await process.communicate()
-            return said.decode(errors="replace") if process.returncode else ""
+            reason = ENDING if self._is_closed else said.decode(errors="replace")
+            return (reason or "Its process was killed.") if process.returncode else ""

@@ -30,15 +30,23 @@ RECONNECT_SECONDS = 30.0  # of silence, after which a page is loaded anew; a bus
 CLOSING_SECONDS = 2  # that requests get to finish
 
 
+class Server(uvicorn.Server):
+    def __init__(self, config: uvicorn.Config, reports: ReportFiles) -> None:
+        super().__init__(config)
+        self._reports = reports
+
+    async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
+        self._reports.close()  # or a request would still be waiting for its report
+        await super().shutdown(sockets)
+
+
 async def serve(
     listener: socket.socket, runs: Runs, catalog: Catalog, plugins: Sequence[str], browse: bool
 ) -> None:
-    secret, launcher = (
-        secrets.token_hex(SECRET_BYTES),
-        Launcher(runs.parent, plugins, terminal.warn),
-    )
+    secret, reports = secrets.token_hex(SECRET_BYTES), ReportFiles(runs)
+    launcher = Launcher(runs.parent, plugins, terminal.warn)
     app = FastAPI(openapi_url=None)
-    app.add_api_route(f"/{secret}/report/{{key}}/{{name:path}}", ReportFiles(runs).respond)
+    app.add_api_route(f"/{secret}/report/{{key}}/{{name:path}}", reports.respond)
 
     draft = Draft(catalog)
 
@@ -68,7 +76,7 @@ async def serve(
         ws_per_message_deflate=False,  # on loopback, it would only take time from the search
         timeout_graceful_shutdown=CLOSING_SECONDS,
     )
-    server = uvicorn.Server(config)
+    server = Server(config, reports)
 
     def end(*_: object) -> None:
         server.should_exit = True
@@ -94,6 +102,7 @@ def _close_process_pool() -> None:
     """We use none of NiceGUI's workers, and their semaphores raise errors after a hang-up."""
     if workers.process_pool:
         workers.process_pool.shutdown()
+        workers.process_pool = None
 
 
 def _open_browser(address: str, private: Path) -> None:

@@ -1,5 +1,6 @@
 """The lab as a real process, and Chromium to drive it."""
 
+import os
 import select
 import shutil
 from contextlib import contextmanager
@@ -18,8 +19,9 @@ class Lab(NamedTuple):
 
 
 @contextmanager
-def lab(*arguments, **options):
-    with started(command("lab", "--no-browser", *arguments), **options) as process:
+def lab(*arguments, env=os.environ, **options):
+    users = {k: v for k, v in env.items() if not k.startswith("PYTEST")}  # NiceGUI would see these
+    with started(command("lab", "--no-browser", *arguments), env=users, **options) as process:
         assert select.select([process.stdout], [], [], TIMEOUT)[0], "it printed no address"
         address = process.stdout.readline().strip()
         assert address, process.stderr.read()

@@ -5,6 +5,7 @@ import signal
 import socket
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from http.client import HTTPConnection
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -13,7 +14,7 @@ import psutil
 import pytest
 
 from actors.lab.folders import Run
-from tests.support.commands import TIMEOUT, command, execute, started, wait_for
+from tests.support.commands import TIMEOUT, alive, command, execute, started, wait_for
 from tests.support.lab import lab
 from tests.support.scenarios import run_here, small
 
@@ -89,6 +90,22 @@ def test_a_report_is_written_when_it_is_opened_and_may_run_no_script(served):
     assert page.body == (folder / "report.html").read_bytes()
     assert page.getheader("Content-Security-Policy").startswith("default-src 'none'")
     assert get(address, f"{report}/figures/convergence.pdf").body.startswith(b"%PDF")
+
+
+def test_ending_the_lab_ends_the_writing_of_a_report():
+    def writers():
+        children = psutil.Process(server.process.pid).children()
+        return [each for each in children if "actors.report" in each.cmdline()]
+
+    run_here(small(), out=Path("run"))
+    with lab("run") as server, ThreadPoolExecutor() as pool:
+        asked = pool.submit(get, server.address, f"report/{Run(Path('run')).key}/report.html")
+        (writer,) = wait_for(writers)
+        writer.suspend()
+        server.process.terminate()
+        _, said = server.process.communicate(timeout=TIMEOUT)
+    assert b"The lab is ending" in asked.result().body
+    assert len(said.splitlines()) == 1 and not alive(writer.pid)
 
 
 def test_only_a_reports_own_files_are_served(served, tmp_path):
