@@ -38,14 +38,15 @@ def main(arguments: list[str]) -> int:
     if not find_spec("nicegui"):
         advice = "in antsat's folder, run: pip install -e '.[lab]'"
         raise InputError(f"the lab needs the libraries of the extra lab; {advice}")
+    from actors.lab.state import Lab
     from actors.scenario.catalog import load_catalog
     from actors.scenario.plugins import read_plugins
 
-    runs, catalog = _runs(options.folder), load_catalog(read_plugins(options.plugin))
+    lab = Lab(_runs(options.folder), load_catalog(read_plugins(options.plugin)), options.plugin)
     with _listener(options.port) as listener:
         from actors.lab.server import serve
 
-        asyncio.run(serve(listener, runs, catalog, options.plugin, not options.no_browser))
+        asyncio.run(serve(listener, lab, not options.no_browser))
     return shell.FINISHED
 
 

@@ -4,6 +4,7 @@ import os
 from contextlib import suppress
 from hashlib import sha256
 from pathlib import Path
+from time import time
 from typing import Any, Literal, NamedTuple
 
 import msgspec
@@ -17,22 +18,25 @@ from actors.output.stored_scenarios import stored_scenario
 from actors.output.summary import shortest
 from actors.output.terminal import printable
 from actors.result import Result
-from actors.transport import INLINE
 from core.errors import InputError
 
 NOT_RUNS = ("study.json", "admission.json", "decisions.csv")
 END_BYTES = 2**15  # that are read from each end of a transcript, and from the start of a log
+FORKING_SECONDS = 10.0  # that a run may take from storing its scenario to its first event
 CLOCK_SLACK = 2.0  # seconds: the system knows a process's start only so well
 
-State = Literal["starting", "compiling", "searching", "finished", "stopped", "failed"]
+State = Literal["starting", "compiling", "searching", "finished", "stopped", "failed", "deleted"]
 
 
 class Status(NamedTuple):
     state: State
-    result: Result | None = None  # without its assignment, which can be large
-    reason: str = ""  # why it failed
+    result: Result | None = None  # without its assignment and its colonies, which can be large
+    reason: str = ""  # why it has none
     warnings: tuple[str, ...] = ()
-    command: str = ""  # that repeats it
+    command: str = ""
+    repeats: bool = False  # whether that command gives this very result
+    colonies: int = 0  # if the result tells them
+    checksum: str = ""  # of the instance, likewise
 
     @property
     def is_going(self) -> bool:
@@ -52,56 +56,59 @@ class Run:
         return _written(self.folder / SCENARIO)
 
     @property
+    def ended(self) -> float:
+        return _written(self.folder / RESULT)
+
+    @property
     def scenario(self) -> dict[str, Any]:
         if (begun := self.begun) != self._scenario[0]:
             self._scenario = begun, stored_scenario(self.folder / SCENARIO) if begun else {}
         return self._scenario[1]
 
-    @property
-    def colonies(self) -> int:
-        given = self.scenario.get("colonies")
-        return given if type(given) is int and 0 < given <= INLINE.most_colonies else 1
-
     def status(self, launched: bool) -> Status:
         """`launched` says that a process of this lab is at work in the folder."""
-        stamp = _written(self.folder / RESULT), _written(self.folder / TRANSCRIPT)
+        stamp = self.ended, _written(self.folder / TRANSCRIPT)
         if self._ended and self._ended[0] == stamp:
             return self._ended[1]
+        if not self.folder.exists():
+            return Status("deleted")
         lines = _ends_of(self.folder / TRANSCRIPT)
         warnings, errors = (_said(lines, each) for each in ("warning: ", "error: "))
-        command = run_command([shortest(self.folder / SCENARIO)])
-        status = Status("failed", None, "; ".join(errors), warnings, lines[0] if lines else command)
+        stored = printable(run_command([shortest(self.folder / SCENARIO)])) * bool(self.scenario)
+        reason = "; ".join(errors) or "it ended without a result"
+        status = Status("failed", None, reason, warnings, lines[0] if lines else stored)
         if not stamp[0] and (launched or self._is_searching()):
             before: State = "compiling" if COMPILING in lines else "starting"
             return status._replace(state="searching" if self.begun else before)
-        if (ended := _written(self.folder / RESULT)) != 0:  # perhaps only since it was looked for
-            self._ended = (ended, stamp[1]), self._with_result(status)
-            return self._ended[1]
-        return status._replace(reason=status.reason or "it ended without a result")
+        if ended := self.ended:  # perhaps only since it was looked for
+            self._ended = (ended, stamp[1]), (status := self._with_result(status))
+        return status
 
     def _with_result(self, status: Status) -> Status:
         try:
-            result, _, _, plugins = read_result(self.folder)
+            result, checksum, _, plugins = read_result(self.folder)
         except InputError as error:
             return status._replace(reason=printable(error))
         lost = [
-            printable(f"colony {each.id} was lost: {each.reason}")
-            for each in result.colonies
-            if each.status == "lost"
+            f"colony {e.id} was lost: {e.reason}" for e in result.colonies if e.status == "lost"
         ]
         folder, stopped_by = Path(shortest(self.folder)), result.stopped_by
-        command = printable(repeating_command(folder, self.scenario, stopped_by, plugins, not lost))
+        command = repeating_command(folder, self.scenario, stopped_by, plugins, whole=not lost)
         states: dict[str, State] = {"failure": "failed", "signal": "stopped"}
         return Status(
             states.get(stopped_by, "finished"),
             msgspec.structs.replace(result, assignment=None, colonies=[]),
-            status.reason or "its result is the best that was found before",
-            tuple(dict.fromkeys([*status.warnings, *lost])),
-            command,
+            warnings=(*status.warnings, *map(printable, lost)),
+            command=printable(command) * bool(self.scenario),
+            repeats=not lost and stopped_by != "failure",
+            colonies=len(result.colonies),
+            checksum=str(checksum),
         )
 
     def _is_searching(self) -> bool:
         """Whether the master that the log names is alive. A later process may have its id."""
+        if not _written(self.folder / EVENTS):
+            return time() < self.begun + FORKING_SECONDS
         with suppress(OSError, psutil.Error, ValueError, TypeError, KeyError, AttributeError):
             with (self.folder / EVENTS).open("rb") as log:
                 first = [log.readline(END_BYTES) for _ in range(2)]  # the monitor's, the master's

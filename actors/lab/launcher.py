@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
+from actors.failures import Warn
 from actors.output import files
 from actors.output.repeating import run_command
 from actors.output.run_directory import RESULT
@@ -40,8 +41,11 @@ class Batch:
 
 
 class Launcher:
-    def __init__(self, parent: Path, plugins: Sequence[str], warn: Callable[[str], None]) -> None:
-        self._parent, self._plugins, self._warn = parent, plugins, warn
+    def __init__(
+        self, parent: Path, plugins: Sequence[str], warn: Warn, on_end: Callable[[Path], None]
+    ) -> None:
+        """New runs go into `parent`. `on_end` gets the folder of each that has ended."""
+        self._parent, self._plugins, self._warn, self._on_end = parent, plugins, warn, on_end
         self._batches: dict[asyncio.Task[None], Batch] = {}
 
     def start(self, stem: str, commands: Sequence[Sequence[str]]) -> Batch:
@@ -52,9 +56,9 @@ class Launcher:
         task.add_done_callback(self._batches.pop)
         return batch
 
-    def batch_at(self, folder: Path) -> Batch | None:
-        """Return the batch whose run is going in this folder."""
-        return next((e for e in list(self._batches.values()) if e.folders[-1] == folder), None)
+    def batch_of(self, folder: Path) -> Batch | None:
+        """Return the batch of the run in this folder, unless that has ended."""
+        return next((each for each in list(self._batches.values()) if folder in each.folders), None)
 
     @property
     def is_busy(self) -> bool:
@@ -74,7 +78,9 @@ class Launcher:
             for number, words in enumerate(batch.commands):
                 if number:
                     batch.folders.append(files.claim_new(self._parent, batch.stem, TRANSCRIPT))
-                if await self._run(batch, words) or batch.stopping:
+                code = await self._run(batch, words)
+                self._on_end(batch.folders[-1])
+                if code or batch.stopping:
                     break
         except (InputError, OSError) as error:
             self._warn(f"cannot go on with the runs of {batch.stem}: {error}")

@@ -1,5 +1,6 @@
 """Groups runs that differ only in their seed, and sums up each group."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
@@ -13,7 +14,8 @@ from actors.output.terminal import printable
 from actors.output.violations_file import read_violations
 from core.errors import InputError, listing
 
-DIFFERENCES = 3  # that a group's label names
+ALGORITHM = re.compile(r"algorithm(\.\d+)?(\.name)?")  # the keys that name one
+CHECKSUM_DIGITS = 8
 LEAST_SATISFIED = 3  # constraints that are named
 
 
@@ -36,27 +38,40 @@ def settings_of(run: Run) -> dict[str, str]:
     return {key: value for key, value in _flat(run.scenario, "") if key != "seed"}
 
 
-def grouped(runs: Sequence[Run]) -> list[Group]:
-    groups: dict[tuple[tuple[str, str], ...], list[Run]] = {}
-    for run in runs:
-        groups.setdefault(tuple(sorted(settings_of(run).items())), []).append(run)
-    settings = [settings_of(members[0]) for members in groups.values()]
+def grouped(checksums: Mapping[Run, str]) -> list[Group]:
+    """Group runs, each given with its instance's checksum if that is known yet."""
+    alike: dict[frozenset[tuple[str, str]], list[Run]] = {}
+    for run in checksums:
+        alike.setdefault(frozenset(settings_of(run).items()), []).append(run)
+    groups: list[tuple[dict[str, str], list[Run]]] = []
+    for runs in alike.values():
+        contents = dict.fromkeys(checksums[run] for run in runs)
+        if len(contents.keys() - {""}) < 2:
+            groups.append((settings_of(runs[0]), runs))
+            continue
+        for content in contents:  # the instance's file has changed between the runs
+            own = settings_of(runs[0]) | {"checksum": content[:CHECKSUM_DIGITS] or "not known"}
+            groups.append((own, [run for run in runs if checksums[run] == content]))
+    everyones = [settings for settings, _ in groups]
     return [
-        Group(_label(own, settings) or title_of(members[0].scenario), members)
-        for own, members in zip(settings, groups.values(), strict=True)
+        Group(_label(own, everyones) or title_of(runs[0].scenario), runs) for own, runs in groups
     ]
 
 
-def title_of(scenario: Mapping[str, Any]) -> str:
+def title_of(scenario: Mapping[str, Any], with_seed: bool = False) -> str:
     """Say in a few words what a stored scenario runs."""
-    if not (values := dict(_flat(scenario, ""))):
-        return ""
-    keys = (each for each in values if each.startswith("algorithm.") and each.endswith(".name"))
-    algorithms = listing(dict.fromkeys(values[key] for key in keys if "local_search" not in key))
+    values = dict(_flat(scenario, ""))
+    algorithms = listing(dict.fromkeys(values[key] for key in values if ALGORITHM.fullmatch(key)))
     instance = values.get("instance.generate") or values.get("instance", "").rpartition("/")[2]
-    count = values.get("colonies")
-    colonies = "1 colony" if count == "1" else f"{count} colonies"
-    return f"{colonies} of {algorithms}, {values.get('topology.name')}, on {instance}"
+    count, seed = values.get("colonies"), values.get("seed")
+    colonies = "1 colony" if count == "1" else count and f"{count} colonies"
+    parts = [
+        " of ".join(filter(None, [colonies, algorithms])),
+        values.get("topology.name", values.get("topology")),
+        instance and f"on {instance}",
+        seed and f"seed {seed}" * with_seed,
+    ]
+    return ", ".join(filter(None, parts))
 
 
 def satisfaction(runs: Sequence[Run]) -> Satisfaction | None:
@@ -85,13 +100,22 @@ def satisfaction(runs: Sequence[Run]) -> Satisfaction | None:
 
 
 def _label(own: dict[str, str], everyones: list[dict[str, str]]) -> str:
-    """Name the values that another group has otherwise. A key that only some have follows from a
-    choice of theirs, so it comes last."""
-    keys = [key for key in own if any(each.get(key, own[key]) != own[key] for each in everyones)]
-    keys = keys or [key for key in own if any(key not in each for each in everyones)]
-    keys.sort(key=lambda each: each.removesuffix(".name").removesuffix(".generate").count("."))
-    words = [f"{key.removesuffix('.name')}: {own[key]}" for key in keys[:DIFFERENCES]]
-    return ", ".join(words + ["…"] * (len(keys) > DIFFERENCES))
+    """Name values until they set a group apart from every other, the outermost keys first. An
+    ellipsis stands for any further differences."""
+
+    def depth(key: str) -> int:
+        return key.removesuffix(".name").removesuffix(".generate").count(".")
+
+    keys = sorted((k for k in own if any(e.get(k) != own[k] for e in everyones)), key=depth)
+    named, alike = [], [each for each in everyones if each is not own]
+    for key in keys:
+        if any(each.get(key) != own[key] for each in alike):
+            named.append(key)
+            alike = [each for each in alike if each.get(key) == own[key]]
+    has_more = any(e.get(k, own[k]) != own[k] for k in keys if k not in named for e in everyones)
+    return ", ".join(
+        [f"{key.removesuffix('.name')}: {own[key]}" for key in named] + ["…"] * has_more
+    )
 
 
 def _flat(value: Any, key: str) -> Iterator[tuple[str, str]]:

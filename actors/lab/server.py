@@ -6,7 +6,6 @@ import signal
 import socket
 import threading
 import webbrowser
-from collections.abc import Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -16,14 +15,11 @@ from nicegui import app as nicegui
 from nicegui import run as workers
 from nicegui import ui
 
-from actors.lab.draft import Draft
-from actors.lab.folders import Runs
 from actors.lab.guard import Guard
-from actors.lab.launcher import Launcher
 from actors.lab.page.page import Page
 from actors.lab.report_files import ReportFiles
+from actors.lab.state import Lab
 from actors.output import terminal
-from actors.scenario.catalog import Catalog
 
 SECRET_BYTES = 16
 RECONNECT_SECONDS = 30.0  # of silence, after which a page is loaded anew; a busy machine is slow
@@ -40,21 +36,14 @@ class Server(uvicorn.Server):
         await super().shutdown(sockets)
 
 
-async def serve(
-    listener: socket.socket, runs: Runs, catalog: Catalog, plugins: Sequence[str], browse: bool
-) -> None:
-    secret, reports = secrets.token_hex(SECRET_BYTES), ReportFiles(runs)
-    launcher = Launcher(runs.parent, plugins, terminal.warn)
+async def serve(listener: socket.socket, lab: Lab, browse: bool) -> None:
+    secret, reports = secrets.token_hex(SECRET_BYTES), ReportFiles(lab.runs)
     app = FastAPI(openapi_url=None)
     app.add_api_route(f"/{secret}/report/{{key}}/{{name:path}}", reports.respond)
 
-    draft = Draft(catalog)
-
     @ui.page("/", response_timeout=RECONNECT_SECONDS)
     def page(run: str = "") -> None:
-        nonlocal draft
-        draft = draft.copy()  # a new tab goes on with the form of the last
-        Page(runs, launcher, draft, plugins).open(runs.by_key(run) or runs.named)
+        Page(lab, run)
 
     nicegui.on_startup(_close_process_pool)
     ui.run_with(
@@ -93,9 +82,9 @@ async def serve(
         try:
             await server.serve([listener])
         finally:
-            if launcher.is_busy:
+            if lab.launcher.is_busy:
                 terminal.say("stopping the runs, which keep their best")
-            await launcher.close()
+            await lab.launcher.close()
 
 
 def _close_process_pool() -> None:

@@ -32,9 +32,8 @@ def is_stream(path: str) -> bool:
 
 def is_other_folder(path: str) -> bool:
     """Whether this is a folder and no instance, as most paths are while they are being typed."""
-    with suppress(InputError):
-        return os.path.isdir(path) and not celar_parts(Path(path))  # noqa: PTH112 (any length)
-    return False
+    is_folder = os.path.isdir(path)  # noqa: PTH112 (Path's raises for a name that is too long)
+    return is_folder and not celar_parts(Path(path))
 
 
 def kind_of(instance: Instance, users_problems: Sequence[type[UserProblem]]) -> str:

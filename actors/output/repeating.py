@@ -18,7 +18,8 @@ def repeating_command(
     folder: Path, scenario: Mapping[str, Any], stopped_by: str, plugins: Iterable[str], whole: bool
 ) -> str:
     """If the clock had a say in a run, only a replay repeats it, and that needs it `whole`."""
-    free = (scenario.get("topology") or {}).get("lag") == "free"
+    topology = scenario.get("topology")
+    free = isinstance(topology, Mapping) and topology.get("lag") == "free"
     timed = not transport_of(scenario).simulated and (free or stopped_by == "seconds")
     replayed = whole and (timed or stopped_by in ("signal", "callback"))
     return run_command(["--replay", str(folder)] if replayed else [str(folder / SCENARIO)], plugins)

@@ -56,11 +56,17 @@ class Tour(Logged):
     cities: list[int]
 
 
+class Lost(Logged, kw_only=True):
+    colony: Colony
+    reason: str = ""
+    iteration: Count = 0  # the master, which logs this, gives none
+
+
 class Stopped(Logged):
     dropped_events: int = 0
 
 
-LoggedEvent = Improved | Sent | Received | Sample | Tour | Stopped
+LoggedEvent = Improved | Sent | Received | Sample | Tour | Lost | Stopped
 DECODER = msgspec.json.Decoder(LoggedEvent)
 
 

@@ -14,6 +14,7 @@ from actors.lab.logs.events import (
     Improved,
     LoggedEvent,
     LogReader,
+    Lost,
     Rank,
     Received,
     Sample,
@@ -51,6 +52,7 @@ class Moment(NamedTuple):
     thinned: bool  # whether some of those are left out
     totals: dict[Fate, int]
     tour: Tour | None
+    lost: dict[Colony, int]  # those that are lost by now, each with its last iteration
 
 
 class Timeline:
@@ -61,6 +63,7 @@ class Timeline:
         self.last = 0  # the furthest iteration that any colony has logged
         self.stopped: Stopped | None = None
         self.has_tours = False
+        self.lost: list[tuple[Lost, int]] = []  # each with the last iteration that it logged
         self.best = FallingCurve()
         each = max(min(POINTS, ALL_POINTS // colonies), FEWEST_POINTS)
         self.costs: dict[Colony, FallingCurve] = defaultdict(lambda: FallingCurve(each))
@@ -69,6 +72,7 @@ class Timeline:
 
         self._reader = LogReader(folder)
         self._counts: dict[str, dict[Colony, int]] = {name: defaultdict(int) for name in TABLES}
+        self._reached: dict[Colony, int] = defaultdict(int)
         self._accepted: dict[Colony, int] = defaultdict(int)
         self._database = sqlite3.connect("", check_same_thread=False)  # deleted when it is closed
         self._database.execute("PRAGMA journal_mode = OFF")
@@ -110,15 +114,19 @@ class Timeline:
                 rows["received"].append((colony, event.iteration, received[colony], *about))
             elif isinstance(event, Sample):
                 self.diversity.add(event)
+                self._reached[event.colony] = event.iteration
             elif isinstance(event, Improved):
                 improved[colony := event.colony] += 1
                 iteration, (broken, cost) = event.iteration, event.rank
                 rows["improved"].append((colony, iteration, improved[colony], broken, str(cost)))
                 self.costs[colony].add(iteration, (broken, cost))
                 self.best.add(iteration, (broken, cost))
+                self._reached[colony] = iteration
             elif isinstance(event, Tour):
                 self.has_tours = True
                 rows["tours"].append((event.iteration, msgspec.json.encode(event)))
+            elif isinstance(event, Lost):
+                self.lost.append((event, self._reached[event.colony]))
             else:
                 self.stopped = event
         return rows
@@ -141,9 +149,9 @@ class Timeline:
             if colony != "hub" and rows[most:]:
                 thinned = True
                 del rows[most:]
-        return Moment(
-            iteration, ranks, _arrows(sent, received), thinned, totals, self._tour(iteration)
-        )
+        lost = {event.colony: last for event, last in self.lost if last < iteration}
+        arrows = {e: a for e, a in _arrows(sent, received).items() if lost.keys().isdisjoint(e)}
+        return Moment(iteration, ranks, arrows, thinned, totals, self._tour(iteration), lost)
 
     def _latest(self, table: str, iteration: int, most: int) -> dict[Colony, list[Any]]:
         """Return each colony's rows of its latest iteration that has any, the last row first."""

@@ -9,7 +9,8 @@ import msgspec
 from nicegui import ui
 
 from actors.lab.logs.events import Rank
-from actors.reports.style import GREY
+from actors.output.terminal import printable
+from actors.reports.style import FAINT, GREY
 
 Options = dict[str, Any]
 Drawing = tuple[Options | None, str]  # with its caption
@@ -30,12 +31,12 @@ class Chart:
             with ui.element() as self._frame:
                 self._chart = ui.echart({}).props("role=img")
             self._chart.props["aria-label"] = title
-            self.caption = ui.label().classes("caption")
+            self._caption = ui.label().classes("caption")
         self._shown = b""
 
     def show(self, options: Options | None, caption: str) -> None:
         """Without options, only the caption is shown."""
-        self.caption.text = caption
+        self._caption.text = caption
         self._frame.visible = options is not None
         # The browser shares the search's processor. So it gets only charts that have changed, and
         # gets them past Vue, which would watch every point.
@@ -55,6 +56,10 @@ def heading(text: str, level: int) -> ui.label:
     return ui.label(text).props(f"role=heading aria-level={level}").classes(f"level-{level}")
 
 
+def warnings_text(warnings: Iterable[str]) -> str:
+    return "\n".join(f"Warning: {printable(each)}" for each in warnings)
+
+
 def swatch(colour: str) -> ui.element:
     return ui.element("span").classes("swatch").style(f"background: {colour}")
 
@@ -66,7 +71,7 @@ def button(text: str, on_click: Any = None) -> ui.button:
 def axes(x: Options, y: Options, series: Sequence[Options]) -> Options:
     grid = {"left": 4, "right": 20, "top": 26, "bottom": 22, "containLabel": True}
     x = x | {"nameLocation": "middle", "nameGap": 24, "splitLine": {"show": False}}
-    y = y | {"nameTextStyle": {"align": "left"}, "axisLine": {"show": False}}
+    y = y | {"nameTextStyle": {"align": "left", "color": GREY}, "axisLine": {"show": False}}
     return {"grid": grid, "xAxis": x, "yAxis": y, "series": list(series)}
 
 
@@ -79,7 +84,11 @@ def axis(name: str, low: float | None = None, high: float | None = None, **more:
         "max": high,
         "splitNumber": 4,
         "axisLabel": labels,
-        "axisLine": {"onZero": False},
+        "axisLine": {
+            "onZero": False,
+            "lineStyle": {"color": FAINT},
+        },  # a curve at 0 must show on it
+        "nameTextStyle": {"color": GREY},
         "splitLine": {"lineStyle": {"color": GRID}},
         **more,
     }

@@ -11,13 +11,13 @@ from time import monotonic
 from nicegui import ui
 
 from actors.lab.folders import Run, Status
-from actors.lab.launcher import Launcher
 from actors.lab.logs.curves import MICROSECONDS, BestCurves
 from actors.lab.logs.events import Rank
 from actors.lab.page import charts
-from actors.lab.page.charts import Chart, Drawing, axes, axis, heading, line, swatch
+from actors.lab.page.charts import Chart, Drawing, axes, axis, heading, line, swatch, warnings_text
 from actors.lab.playback import READING_SECONDS
 from actors.lab.repeats import Group, grouped, satisfaction
+from actors.lab.state import Lab
 from actors.output.run_directory import VIOLATIONS
 from actors.reports.style import COLOURS
 from actors.transport import transport_of
@@ -32,8 +32,8 @@ Read = tuple[tuple[float, float], BestCurves]  # with when the run began, and wh
 
 
 class Comparison:
-    def __init__(self, launcher: Launcher) -> None:
-        self._launcher = launcher
+    def __init__(self, lab: Lab) -> None:
+        self._lab = lab
         self._drawn: object = None
         self.is_stale = False
         self._curves: dict[Run, Read] = {}
@@ -60,20 +60,20 @@ class Comparison:
     async def refresh(self, runs: Sequence[Run]) -> None:
         self.is_stale = False
         groups, is_new = await asyncio.to_thread(self._read_on, runs)
-        self._section.visible = bool(runs)
+        self._section.visible = bool(groups)
         outcomes = [(run, self._statuses[run], (run.folder / VIOLATIONS).exists()) for run in runs]
         drawn, self._drawn = self._drawn, (outcomes, self._clock.value)
-        if runs and (is_new or drawn != self._drawn):
+        if groups and (is_new or drawn != self._drawn):
             self._costs.show(*self._best_costs(groups))
-        if runs and drawn != self._drawn:
+        if groups and drawn != self._drawn:
             self._show_table(groups)
-            self._warnings.text = "\n".join(f"Warning: {each}" for each in self._cautions(groups))
+            self._warnings.text = warnings_text(self._cautions(groups))
             self._finals.show(*self._final_costs(groups))
             self._satisfied.show(*await asyncio.to_thread(_satisfied, groups))
 
     def _read_on(self, runs: Sequence[Run]) -> tuple[list[Group], bool]:
         """Read the logs for a while. Return the groups, and whether a log had anything new."""
-        self._statuses = {r: r.status(self._launcher.batch_at(r.folder) is not None) for r in runs}
+        self._statuses = {run: self._lab.status(run) for run in runs}
         earlier, self._curves, is_new = self._curves, {}, False
         deadline = monotonic() + READING_SECONDS
         for run, status in self._statuses.items():
@@ -85,7 +85,9 @@ class Comparison:
             with suppress(OSError):  # the run's own view says why its log cannot be read
                 while not self.is_stale and curves.read_on(about[1]):
                     is_new, self.is_stale = True, monotonic() > deadline
-        return grouped([run for run in runs if run.begun]), is_new
+        return grouped(
+            {run: status.checksum for run, status in self._statuses.items() if run.begun}
+        ), is_new
 
     def _best_costs(self, groups: list[Group]) -> Drawing:
         steps = {run: self._steps(run) for group in groups for run in group.runs}
@@ -148,7 +150,10 @@ class Comparison:
 
     def _cautions(self, groups: list[Group]) -> Iterator[str]:
         scenarios = [group.runs[0].scenario for group in groups]
-        if any(each.get("instance") != scenarios[0].get("instance") for each in scenarios):
+        instances = {self._statuses[run].checksum for group in groups for run in group.runs}
+        if "" in instances:  # a run that has not ended
+            instances = {str(each.get("instance")) for each in scenarios}
+        if len(instances) > 1:
             yield "these runs have different instances, so their costs cannot be compared"
         if any(each.get("stop") != scenarios[0].get("stop") for each in scenarios):
             yield "these runs have different stops"
@@ -158,6 +163,8 @@ class Comparison:
             yield "a run was stopped or failed before its end"
         if any(len({str(r.scenario.get("seed")) for r in g.runs}) < len(g.runs) for g in groups):
             yield "some repeats have the same seed, so the spread looks smaller than it is"
+        if len(groups) > len(COLOURS):
+            yield f"the colours repeat after {len(COLOURS)} rows, so untick some runs"
 
 
 def _coloured(groups: list[Group]) -> Iterator[tuple[Group, str]]:
@@ -173,7 +180,10 @@ def _median(costs: list[int]) -> int | float:
 def _satisfied(groups: list[Group]) -> Drawing:
     found = [(each, colour) for g, colour in _coloured(groups) if (each := satisfaction(g.runs))]
     if not found:
-        return None, "Only runs on formulas and weighted CSPs count this, when they end."
+        return (
+            None,
+            "These runs have no such counts. Those that have constraints write them when they end.",
+        )
     series = []
     for each, colour in found:
         points = [(start + 1, 100 * share) for start, share in each.steps]

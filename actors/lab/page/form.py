@@ -1,13 +1,15 @@
 """The form that starts runs. Its fields follow the draft, which checks each change."""
 
+import shlex
 from collections.abc import Callable, Sequence
 from typing import Any
 
 from nicegui import ui
 
-from actors.lab.draft import Draft
 from actors.lab.fields import Field
-from actors.lab.page.charts import heading
+from actors.lab.folders import Run
+from actors.lab.page.charts import heading, warnings_text
+from actors.lab.state import Lab
 from actors.output.files import as_yaml
 from actors.output.repeating import run_command
 from actors.output.terminal import printable
@@ -97,10 +99,8 @@ def fold(text: str) -> ui.expansion:
 
 
 class Form:
-    def __init__(
-        self, draft: Draft, plugins: Sequence[str], on_start: Callable[[Draft], None]
-    ) -> None:
-        self._draft, self._plugins, self._on_start = draft, plugins, on_start
+    def __init__(self, lab: Lab, on_start: Callable[[Run], None]) -> None:
+        self._lab, self._draft, self._on_start = lab, lab.draft.copy(), on_start
         with ui.element().classes("line top"):
             heading("antsat lab", 1).classes("grows")
             ui.button("Start", on_click=self._start).props("unelevated no-caps :ripple=false")
@@ -116,6 +116,7 @@ class Form:
 
     def _set(self, key: str, text: str) -> None:
         self._draft.set(key, text)
+        self._lab.draft = self._draft
         self._show()
 
     def _start(self) -> None:
@@ -125,7 +126,7 @@ class Form:
             self._refusal.text = f"First correct {printable(listing(errors))}."
             return
         try:
-            self._on_start(self._draft)
+            self._on_start(self._lab.start(self._draft))
         except InputError as error:
             self._refusal.text = printable(error)
 
@@ -134,14 +135,20 @@ class Form:
         for name, section in self._sections.items():
             section.show([each for each in fields if _section(each.key) == name], errors)
         self._refusal.text = ""
-        self._cautions.text = "\n".join(f"Warning: {printable(each)}" for each in cautions)
+        self._cautions.text = warnings_text(cautions)
         self._preview.visible = scenario is not None
         if scenario:
             later = f" The others have the seeds up to {scenario.seed + len(commands) - 1}."
             first = f"The first run is this command.{later}"
             self._note.text = first if commands[1:] else "Start runs this command."
-            self._command.text = printable(run_command(commands[0], self._plugins))
+            self._command.text = _in_lines(commands[0], self._lab.plugins)
             self._yaml.text = "\n".join(map(printable, as_yaml(scenario.resolved()).split("\n")))
+
+
+def _in_lines(words: Sequence[str], plugins: Sequence[str]) -> str:
+    """Return a command with a line for each flag, since the form is narrow."""
+    flags = [*zip(words[1::2], words[2::2], strict=True), *(("--plugin", e) for e in plugins)]
+    return " \\\n  ".join(map(printable, [run_command(words[:1]), *map(shlex.join, flags)]))
 
 
 def _section(key: str) -> str:

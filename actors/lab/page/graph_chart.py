@@ -48,6 +48,10 @@ def graph(playback: Playback, moment: Moment) -> Drawing:
         _node(name, place, timeline.colonies, size, moment.ranks.get(name) == lowest)
         for name, place in layout.places.items()
     ]
+    for name, node in zip(layout.places, nodes, strict=True):
+        if name in moment.lost:
+            node["itemStyle"] = {"color": "white", "borderColor": FAINT, "borderWidth": 2}
+            node["label"] |= {"formatter": "lost", "color": "black", "fontSize": 10}
     links, count = [], len(moment.arrows)
     for (sender, receiver), arrow in moment.arrows.items():
         if sender not in layout.places or receiver not in layout.places:

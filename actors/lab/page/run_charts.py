@@ -24,7 +24,8 @@ def costs(playback: Playback, moment: Moment) -> Drawing:
     curves: dict[Colony, list[Point]] = {}
     for colony in whole.keys() & moment.ranks.keys():
         steps = [each for each in whole[colony] if each[0] <= now]
-        curves[colony] = charts.cost_points([*steps, (now, moment.ranks[colony])], feasible)
+        steps.append((moment.lost.get(colony, now), moment.ranks[colony]))
+        curves[colony] = charts.cost_points(steps, feasible)
     if timeline.colonies <= NAMED:
         caption = "Each colony's best cost so far, migrants included. Lower is better."
         series = [

@@ -6,10 +6,10 @@ from functools import partial
 
 from nicegui import ui
 
-from actors.lab.folders import Run, Runs
-from actors.lab.launcher import Launcher
+from actors.lab.folders import Run
 from actors.lab.page.charts import button, heading
 from actors.lab.repeats import settings_of, title_of
+from actors.lab.state import Lab
 from actors.output.summary import shortest
 from actors.output.terminal import printable
 
@@ -32,16 +32,14 @@ class Row:
 
 
 class RunList:
-    def __init__(self, runs: Runs, launcher: Launcher, on_watch: Callable[[Run], None]) -> None:
-        self._runs, self._launcher, self._on_watch = runs, launcher, on_watch
-        self.ticked: dict[Run, None] = {}  # in the order of ticking, so that colours stay
-        self.is_stale = True
+    def __init__(self, lab: Lab, on_watch: Callable[[Run], None]) -> None:
+        self._lab, self._on_watch = lab, on_watch
         self._rows: dict[Run, Row] = {}
-        self._page = 0
+        self.page = 0
         with ui.element().classes("line"):
             heading("Runs", 2).classes("grows")
             self._repeats = button("Tick their repeats", self._tick_repeats)
-            self._clear = button("Tick none", lambda: self.tick(*self.ticked, on=False))
+            self._clear = button("Tick none", lab.ticked.clear)
         self._place = ui.label().classes("caption")
         self._list = ui.element().classes("runs").props("role=list")
         with ui.element().classes("line") as self._pages:
@@ -49,36 +47,27 @@ class RunList:
             self._older = button("Older", partial(self._turn, 1))
             self._range = ui.label().classes("caption")
 
-    def tick(self, *runs: Run, on: bool = True) -> None:
-        for run in runs:
-            if on:
-                self.ticked[run] = None
-            else:
-                self.ticked.pop(run, None)
-        self.is_stale = True
-
     def refresh(self, watched: Run | None) -> None:
-        runs = self._runs.newest_first()
-        self.tick(*self.ticked.keys() - set(runs), on=False)
-        self._page = max(min(self._page, (len(runs) - 1) // ROWS), 0)
-        shown = runs[self._page * ROWS :][:ROWS]
+        runs, ticked = self._lab.runs.newest_first(), self._lab.ticked
+        self._lab.tick(list(ticked.keys() - set(runs)), on=False)  # they have been deleted
+        self.page = max(min(self.page, (len(runs) - 1) // ROWS), 0)
+        shown = runs[self.page * ROWS :][:ROWS]
         if shown != list(self._rows):
             self._arrange(shown)
         for run, row in self._rows.items():
-            status = run.status(self._launcher.batch_at(run.folder) is not None)
+            status = self._lab.status(run)
             cost = status.result.cost if status.result else None
-            seed = f", seed {printable(run.scenario['seed'])}" if "seed" in run.scenario else ""
-            row.title.text, row.state.text = title_of(run.scenario) + seed, status.state
+            row.title.text, row.state.text = title_of(run.scenario, with_seed=True), status.state
             row.cost.text = "" if cost is None else f"cost {cost:,}"
-            row.tick.value = run in self.ticked
+            row.tick.value = run in ticked
             row.box.classes(**{"add" if run is watched else "remove": "watched"})
-        folder = printable(shortest(self._runs.parent))
+        folder = printable(shortest(self._lab.runs.parent))
         advice = "Choose one to watch it, or tick some to compare them." if runs else ""
         self._place.text = f"Runs are kept in the folder {folder}. {advice}"
-        self._repeats.enabled = self._clear.enabled = bool(self.ticked)
-        self._pages.visible, first = len(runs) > ROWS, self._page * ROWS
+        self._repeats.enabled = self._clear.enabled = bool(ticked)
+        self._pages.visible, first = len(runs) > ROWS, self.page * ROWS
         self._range.text = f"{first + 1:,} to {first + len(shown):,} of {len(runs):,}"
-        self.is_stale = False
+        self._newer.enabled, self._older.enabled = first > 0, first + ROWS < len(runs)
 
     def _arrange(self, runs: list[Run]) -> None:
         """A row that stays keeps its elements, and with them the focus."""
@@ -94,13 +83,13 @@ class RunList:
             row.box.delete()
 
     def _on_tick(self, run: Run, on: bool) -> None:
-        self.tick(run, on=on)
+        self._lab.tick([run], on)
 
     def _turn(self, pages: int) -> None:
-        self._page += pages
-        self.is_stale = True
+        self.page += pages
 
     async def _tick_repeats(self) -> None:
         """Tick the runs that differ from a ticked one only in their seed."""
-        wanted, runs = [settings_of(each) for each in self.ticked], self._runs.newest_first()
-        self.tick(*await asyncio.to_thread(lambda: [r for r in runs if settings_of(r) in wanted]))
+        wanted = [settings_of(each) for each in self._lab.ticked]
+        repeats = (each for each in self._lab.runs.newest_first() if settings_of(each) in wanted)
+        self._lab.tick(await asyncio.to_thread(lambda: list(repeats)))

@@ -2,6 +2,7 @@
 
 import gc
 import json
+import os
 import shutil
 import tracemalloc
 from itertools import combinations
@@ -160,7 +161,7 @@ def test_memory_does_not_grow_with_the_log():
         tracemalloc.stop()
         return size
 
-    assert kept(32_000) < 1.5 * kept(4000)
+    assert kept(64_000) - kept(4000) < 60_000 * 8  # less than a pointer for each iteration
 
 
 @pytest.mark.parametrize(
@@ -175,6 +176,32 @@ def test_the_runs_of_earlier_releases_are_played(folder):
     assert min(playback.timeline.at(playback.end).ranks.values()) == (
         0,
         playback.status.result.cost,
+    )
+
+
+@pytest.mark.parametrize(
+    ("name", "damage", "warning"),
+    [
+        ("events.jsonl", lambda text: text[: len(text) // 2], "log is missing or incomplete"),
+        ("events.jsonl", lambda text: "", "log is missing or incomplete"),
+        ("scenario.yaml", lambda text: "[", "scenario.yaml is missing or damaged"),
+        ("scenario.yaml", lambda text: "topology: ring_best", ""),
+    ],
+)
+def test_a_damaged_folder_is_shown_with_a_warning(name, damage, warning):
+    run_here(small(), out=RUN)
+    (RUN / name).write_text(damage((RUN / name).read_text()))
+    os.utime(RUN / "result.json", (10, 10))  # so the monitor has had its time to end the log
+    playback = Playback(Run(RUN))
+    playback.read_on(launched=False)
+    assert (playback.status.state, playback.timeline.colonies) == ("finished", 3)
+    assert [warning in each for each in playback.warnings()] == [True] * bool(warning)
+    shutil.rmtree(RUN)
+    playback.read_on(launched=False)
+    assert (playback.status.state, playback.timeline.last, playback.warnings()) == (
+        "deleted",
+        0,
+        [],
     )
 
 

@@ -82,7 +82,8 @@ def points(page, figure):
 
 
 def repeated(page, where):
-    python, _, module, *words = shlex.split(page.locator(f"{where} .command").inner_text())
+    text = page.locator(f"{where} .command").inner_text()
+    python, _, module, *words = shlex.split(text.replace("\\\n", ""))
     assert (python, module) == ("python", "actors.run")
     out = [] if "--replay" in words else ["--out", f"again-{where}"]
     return json.loads(execute("run", *words, "--json", *out).stdout)
@@ -244,6 +245,13 @@ def test_a_run_from_the_command_line_is_followed_and_paused_while_it_goes(visit)
         wait_for(lambda: points(page, ".run .costs")[0][-1][0] == 5)
         press(page, "Latest")
         expect(shown(page)).not_to_have_value("5")
+        shown(page).fill("99999999999")
+        shown(page).press("Enter")
+        expect(shown(page)).not_to_have_value("99999999999")
+
+        os.kill(searching(next(Path("runs").iterdir()))[2], signal.SIGKILL)
+        expect(page.locator(".run .warning")).to_contain_text("colony 2 was lost: it was killed")
+        expect(page.locator(".run .costs .legend")).to_contain_text("(lost)")
         process.kill()
         state(page).to_contain_text("Failed: it ended without a result")
 
@@ -253,6 +261,8 @@ def test_repeats_are_compared_also_after_a_restart(visit):
         page = visit(server)
         fill(page, **SHORT, runs=3)
         press(page, "Start")
+        page.close()
+        page = visit(server)
         expect(page.locator(".spread [role=cell]").first).to_have_text("3")
         fill(page, topology="independent", runs=1)
         press(page, "Start")
@@ -302,7 +312,7 @@ def test_a_plugin_from_the_command_line_has_a_form_and_a_compile_is_announced(vi
         page = visit(server)
         fill(page, topology="gossip", topology__every=7)
         expect(page.locator("aside .command")).to_contain_text(
-            "topology.every=7 --plugin gossip.py"
+            "topology.every=7 \\ --plugin gossip.py"
         )
         press(page, "Start")
         state(page).to_contain_text("compiling")

@@ -16,11 +16,34 @@ def stored(name, **changes):
 
 def test_runs_that_differ_only_in_their_seed_are_one_group():
     runs = [stored("a"), stored("b", topology="independent"), stored("c", seed=8)]
-    assert grouped(runs) == [
+    assert grouped(dict.fromkeys(runs, "")) == [
         ("topology: ring_migrants", runs[::2]),
         ("topology: independent", runs[1:2]),
     ]
-    assert grouped(runs[::2])[0].label == "3 colonies of acs_flip, ring_migrants, on ksat"
+    assert (
+        grouped(dict.fromkeys(runs[::2], ""))[0].label
+        == "3 colonies of acs_flip, ring_migrants, on ksat"
+    )
+
+
+def test_every_group_has_a_label_of_its_own():
+    runs = [stored(str(n), topology={"name": "ring_best", "every": n}) for n in (2, 5)]
+    runs.append(stored("other", topology={"name": "ring_best", "every": 2}, algorithm="max_min"))
+    assert [each.label for each in grouped(dict.fromkeys(runs, ""))] == [
+        "algorithm: acs_flip, topology.every: 2, …",
+        "algorithm: acs_flip, topology.every: 5, …",
+        "algorithm: max_min, …",
+    ]
+
+
+def test_runs_on_a_file_that_has_changed_are_no_repeats():
+    runs = []
+    for seed, weight in enumerate([1, 1, 2]):
+        Path("f.wcnf").write_text(f"{weight} 1 0\n3 -1 0\n")
+        runs.append(stored(str(seed), instance="f.wcnf", seed=seed))
+    groups = grouped({run: run.status(False).checksum for run in runs})
+    assert [each.runs for each in groups] == [runs[:2], runs[2:]]
+    assert groups[0].label != groups[1].label
 
 
 def test_a_damaged_scenario_has_a_title_too():
