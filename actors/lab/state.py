@@ -42,5 +42,7 @@ class Lab:
                 self.ticked.pop(run, None)
 
     def _tick_ended(self, folder: Path) -> None:
+        """A run takes the place of an earlier one with its seed, which would count twice."""
         if (run := self.runs.at(folder)).begun:
+            self.tick([each for each in self.ticked if each.scenario == run.scenario], False)
             self.tick([run])

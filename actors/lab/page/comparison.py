@@ -195,4 +195,4 @@ def _satisfied(groups: list[Group]) -> Drawing:
         caption += f" Least often{', in the first row' * bool(found[1:])}: {least}."
     x_axis = axis("constraints, the least satisfied first (log scale)", 1, most + 1, type="log")
     x_axis["axisLabel"] |= {"showMaxLabel": False}
-    return axes(x_axis, axis("% satisfied", 0, 100), series), caption
+    return axes(x_axis, axis("% satisfied", 0, 100, interval=25), series), caption

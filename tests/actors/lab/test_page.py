@@ -267,8 +267,12 @@ def test_repeats_are_compared_also_after_a_restart(visit):
         fill(page, topology="independent", runs=1)
         press(page, "Start")
         expect(page.locator(".spread [role=rowheader]")).to_have_count(2)
+        press(page, "Start")
+        earlier = page.get_by_role("checkbox", name=f"Compare {folders()[3].name}", exact=True)
+        expect(earlier).not_to_be_checked()
     results = [result(each) for each in folders()]
-    assert [each["seed"] for each in results] == [1, 2, 3, 1]
+    assert [each["seed"] for each in results] == [1, 2, 3, 1, 1]
+    shutil.rmtree(folders()[4])
 
     with lab() as server:
         page = visit(server)
