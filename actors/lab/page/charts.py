@@ -20,7 +20,9 @@ GRID = "#ececec"
 DRAWING_SECONDS = 30.0  # after which a silent browser is sent the next frame anyway
 ALL_MADE = """new Promise(function look(done) {
     const charts = [...document.querySelectorAll(".nicegui-echart")].map(getElement);
-    charts.every(each => each.chart) ? done() : setTimeout(look, 10, done);
+    if (!charts.every(each => each.chart)) return setTimeout(look, 10, done);
+    charts.forEach(each => each.chart.getZr().setSleepAfterStill(1));  // nothing is animated
+    done();
 })"""
 
 
@@ -31,7 +33,8 @@ class Chart:
             with ui.element() as self._frame:
                 self._chart = ui.echart({}).props("role=img")
             self._chart.props["aria-label"] = title
-            self._caption = ui.label().classes("caption")
+            with apart():
+                self._caption = ui.label().classes("caption")
         self._shown = b""
 
     def show(self, options: Options | None, caption: str) -> None:
@@ -50,6 +53,12 @@ async def until_drawn() -> None:
     """Wait until the browser has made every chart, and has drawn all that it was sent."""
     with suppress(TimeoutError):
         await ui.run_javascript(ALL_MADE, timeout=DRAWING_SECONDS)
+
+
+def apart() -> ui.element:
+    """Return a container for what changes with each frame. It is a component, so Vue renders it
+    anew by itself, and not the whole page."""
+    return ui.card_section().classes("q-pa-none")
 
 
 def heading(text: str, level: int) -> ui.label:

@@ -7,7 +7,7 @@ from typing import Any
 from nicegui import ui
 from nicegui.events import ValueChangeEventArguments
 
-from actors.lab.page.charts import button
+from actors.lab.page.charts import apart, button
 from actors.lab.playback import Playback
 
 
@@ -16,7 +16,7 @@ class Controls:
         self._on_use = on_use
         self._playback: Playback | None = None
         self._is_showing = self._is_typing = False
-        with ui.element().classes("line controls"):
+        with apart().classes("line controls"):
             self._play = button("Play", self._on_play).classes("play")
             self._slider = ui.slider(min=1, max=2, value=1, on_change=self._on_scrub)
             self._slider.props("aria-label=Iteration dense").classes("grows")

@@ -44,16 +44,16 @@ def costs(playback: Playback, moment: Moment) -> Drawing:
 
 def entropy(playback: Playback, moment: Moment) -> Drawing:
     curves, colonies = playback.timeline.diversity.entropies(), playback.timeline.colonies
-    if not curves:
-        return None, "These colonies have no pheromone." if moment.ranks else ""
+    if not curves and moment.ranks:
+        return None, "These colonies have no pheromone."
     caption = "It is high while the pheromone has no preference."
-    if colonies > NAMED:
+    if curves and colonies > NAMED:
         return _sampled(playback, {COLOURS[0]: curves[0]}, "bits"), f"The colonies' mean. {caption}"
     return _sampled(playback, {colour_of(n, colonies): curves[n] for n in curves}, "bits"), caption
 
 
 def distance(playback: Playback, moment: Moment) -> Drawing:
-    if playback.timeline.colonies == 1:
+    if playback.timeline.colonies == 1 and moment.ranks:
         return None, "There is only one colony."
     shares = [(x, 100 * share) for x, share in playback.timeline.diversity.distances()]
     caption = "How far the colonies' latest solutions lie apart. At 0, all search in one place."

@@ -7,7 +7,7 @@ from functools import partial
 from nicegui import ui
 
 from actors.lab.folders import Run
-from actors.lab.page.charts import button, heading
+from actors.lab.page.charts import apart, button, heading
 from actors.lab.repeats import settings_of, title_of
 from actors.lab.state import Lab
 from actors.output.summary import shortest
@@ -41,7 +41,7 @@ class RunList:
             self._repeats = button("Tick their repeats", self._tick_repeats)
             self._clear = button("Tick none", lab.ticked.clear)
         self._place = ui.label().classes("caption")
-        self._list = ui.element().classes("runs").props("role=list")
+        self._list = apart().classes("runs").props("role=list")
         with ui.element().classes("line") as self._pages:
             self._newer = button("Newer", partial(self._turn, -1))
             self._older = button("Older", partial(self._turn, 1))

@@ -7,7 +7,7 @@ from nicegui import ui
 from actors.lab.folders import Run
 from actors.lab.logs.timeline import NAMED, Moment
 from actors.lab.page import run_charts
-from actors.lab.page.charts import Chart, swatch
+from actors.lab.page.charts import Chart, apart, swatch
 from actors.lab.page.controls import Controls
 from actors.lab.page.graph_chart import LOOKS, graph
 from actors.lab.page.run_head import RunHead
@@ -20,12 +20,14 @@ from actors.reports.style import COLOURS
 class RunView:
     def __init__(self, lab: Lab) -> None:
         self._lab, self._is_stale = lab, False
+        self._is_blank = False  # whether the charts are those of a run that has logged nothing yet
         self.playback: Playback | None = None
         self._shown: Playback | None = None
         self._welcome = ui.label("Press Start, and the colonies appear here.").classes("welcome")
         with ui.element("section").classes("run") as self._section:
             self._section.visible = False
-            self._head = RunHead()
+            with apart():
+                self._head = RunHead()
             with ui.element() as self._body:
                 self._controls = Controls(self._make_stale)
                 self._build_charts()
@@ -40,13 +42,13 @@ class RunView:
             self._tour = Chart("The best tour", "tour square")
             self._entropy = Chart("Pheromone entropy", "entropy")
             self._distance = Chart("Distance between colonies", "distance")
-        with self._costs.figure, ui.element().classes("legend"):
+        with self._costs.figure, apart().classes("legend"):
             self._legend = []
             for colour in COLOURS[:NAMED]:
                 with ui.element() as entry:
                     swatch(colour)
                     self._legend.append((entry, ui.label()))
-        with self._graph.figure, ui.element().classes("legend"):
+        with self._graph.figure, apart().classes("legend"):
             self._totals = {}
             for fate, (colour, dashes) in LOOKS.items():
                 with ui.element():
@@ -90,7 +92,11 @@ class RunView:
         )
 
     def _draw(self, playback: Playback) -> None:
-        self._body.visible = bool(playback.timeline.last)
+        if self._is_blank and not playback.timeline.last and playback.status.is_going:
+            return
+        self._is_blank = not playback.timeline.last and playback.status.is_going
+        # Empty charts are drawn while a run starts: the first frame takes the browser longest.
+        self._body.visible = bool(playback.timeline.last) or playback.status.is_going
         if not self._body.visible:
             return
         moment = playback.timeline.at(playback.iteration)
