@@ -21,10 +21,8 @@ class Row:
         self, run: Run, on_watch: Callable[[], None], on_tick: Callable[[bool], None]
     ) -> None:
         with ui.element().classes("row-of-run").props("role=listitem") as self.box:
-            self.tick = ui.checkbox(on_change=lambda event: on_tick(bool(event.value))).props(
-                "dense"
-            )
-            self.tick.props["aria-label"] = f"Compare {run.name}"
+            self.tick = ui.checkbox(on_change=lambda event: on_tick(bool(event.value)))
+            self.tick.props("dense").props["aria-label"] = f"Compare {run.name}"
             with ui.element():
                 button(run.name, on_watch).props("flat", remove="outline")
                 self.title = ui.label().classes("caption")

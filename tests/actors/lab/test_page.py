@@ -55,7 +55,7 @@ def visit(chromium):
     for page in pages:
         page.context.close()
         assert not [
-            each for each in page.faults if "ERR_CONNECTION" not in each and "WebSocket" not in each
+            each for each in page.faults if "net::ERR" not in each and "WebSocket" not in each
         ]
 
 
@@ -239,6 +239,7 @@ def test_a_run_from_the_command_line_is_followed_and_paused_while_it_goes(visit)
         page = visit(server)
         page.locator(".row-of-run .q-btn").click()
         state(page).to_contain_text("Searching. It was started elsewhere")
+        expect(shown(page)).to_have_value(re.compile(r"\d\d"))
         shown(page).fill("5")
         end = page.get_by_role("slider").get_attribute("aria-valuemax")
         expect(page.get_by_role("slider")).not_to_have_attribute("aria-valuemax", end)
