@@ -50,7 +50,8 @@ def served(tmp_path_factory):
 def test_it_serves_its_page_on_loopback_until_it_is_ended():
     with lab() as server:
         assert b"antsat lab" in get(server.address, "").body
-        listening = psutil.Process(server.process.pid).net_connections()
+        own = psutil.Process(server.process.pid)
+        listening = own.net_connections() if psutil.version_info >= (6,) else own.connections()
         assert {each.laddr.ip for each in listening} == {"127.0.0.1"}
         server.process.send_signal(signal.SIGINT)
         out, said = server.process.communicate(timeout=TIMEOUT)
