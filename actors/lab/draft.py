@@ -116,7 +116,7 @@ class Draft:
         own = {key: text for key, text in self._typed.items() if key not in others}
         self._algorithms = self._algorithms | {self._kind: own}
         old = next((e.text for e in self.checked.fields if e.key.startswith("algorithm")), "")
-        fitting = FieldMaker(self._catalog, kind, {}).fitting(Algorithm)
+        fitting = self._catalog[Algorithm].fitting(kind)
         names = (old, kind_named(kind).algorithm, ON_EVERY_KIND, *fitting)
         name = next((each for each in names if each in fitting), ON_EVERY_KIND)
         self._kind, self._typed = kind, others | self._algorithms.get(kind, {"algorithm": name})

@@ -8,7 +8,7 @@ from actors.scenario.catalog import Catalog
 from actors.scenario.model import Scenario
 from actors.transport import TRANSPORTS
 from core.parameters import Choice, Declaration, Parameters, declarations
-from core.problem import Generator, Method
+from core.problem import Generator
 from core.searcher import Algorithm
 
 A_FILE = "a file"  # the choice that stands beside the generators, and beside the shipped scenarios
@@ -56,16 +56,11 @@ class FieldMaker:
             if key not in ("instance", "algorithm"):
                 yield from self._parameter(key, declared, getattr(built, key), key in USUAL)
 
-    def fitting(self, family: type[Choice]) -> dict[str, Any]:
-        """Return the members of a family that apply to this kind of problem."""
-        members = sorted(self._catalog[family].on(self._kind).items())
-        return {n: m for n, m in members if not issubclass(m, Method) or m.takes(self._kind)}
-
     def _choice(self, key: str, family: type[Choice], built: Any) -> Iterator[Field]:
         default = built.get("name") if isinstance(built, dict) else getattr(built, "name", built)
         members = self._catalog[family].on(self._kind)
         name = self._typed.get(key, str(default))
-        member, options = members[name], tuple(self.fitting(family) | {name: None})
+        member, options = members[name], tuple(members.fitting(self._kind) | {name: None})
         yield Field(key, name, member.summary(), options, selector=family.selector)
         is_built = isinstance(built, Choice) and built.name == name
         yield from self._block(key, member, built if is_built else None, name in members.plugins)

@@ -41,6 +41,11 @@ class FamilyMembers(Mapping[str, type[Choice]]):
         members._kind = kind
         return members
 
+    def fitting(self, kind: str) -> dict[str, type[Choice]]:
+        """Return the members that apply to a kind of problem, in the order of their names."""
+        members = sorted(self.on(kind).items())
+        return {n: m for n, m in members if not issubclass(m, Method) or m.takes(kind)}
+
     def _built_in(self, name: str | None = None) -> Iterator[type[Choice]]:
         packages = ["topologies"] if self._family is Topology else packages_for(self._kind)
         return members_in(packages, self._family, name)

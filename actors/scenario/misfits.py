@@ -8,7 +8,7 @@ from actors.scenario.model import Scenario
 from core.errors import InputError
 from core.members import version_for
 from core.parameters import Choice
-from core.problem import Method, Problem
+from core.problem import Problem
 from core.problems import kind_named
 from core.searcher import Algorithm
 
@@ -40,5 +40,4 @@ def refuse_misfits(scenario: Scenario, problem: Problem) -> None:
 
 
 def _fitting(family: type[Choice], kind: str) -> list[Any]:
-    members = load_catalog()[family].on(kind)
-    return [m for _, m in sorted(members.items()) if issubclass(m, Method) and m.takes(kind)]
+    return list(load_catalog()[family].fitting(kind).values())
