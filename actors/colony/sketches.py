@@ -71,10 +71,7 @@ def diversity(
         values = bits[..., : variables * width].reshape(
             *bits.shape[:2], -1, width
         ) @ 2 ** np.arange(width)
-    differs = values[:, :, None] != values[:, None]
-    if paired:  # each city has its two neighbours, in either order
-        differs &= values[:, :, None] != values[:, None, :, np.arange(variables) ^ 1]
-    differing = np.count_nonzero(differs.reshape(len(kept), -1), axis=1)
+    differing = count_differing(values, paired)
     compared = variables * count * (count - 1)
     return [
         Diversity(
@@ -82,6 +79,16 @@ def diversity(
         )
         for moment, n in zip(kept, differing.tolist(), strict=True)
     ]
+
+
+def count_differing(values: Any, paired: bool) -> Any:
+    """Count the values on which two colonies differ, over all ordered pairs. The last two axes are
+    the colonies and their values."""
+    own, others = values[..., :, None, :], values[..., None, :, :]
+    differs = own != others
+    if paired:  # each city has its two neighbours, in either order
+        differs &= own != others[..., np.arange(values.shape[-1]) ^ 1]
+    return np.count_nonzero(differs.reshape(*values.shape[:-2], -1), axis=-1)
 
 
 def _entropy(moment: Sequence[Sketch]) -> float | None:

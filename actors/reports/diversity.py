@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from actors.colony.sketches import count_differing
 from core.solution import Solution
 
 COMPARED = 16  # colonies whose distances are averaged
@@ -16,7 +17,4 @@ def compared(colonies: int) -> set[int]:
 def mean_distance(sketches: Sequence[str], length: int, width: int, paired: bool) -> float:
     """Return the share of their `length` values on which two sketches differ, over all pairs."""
     values = np.array([Solution(0, 0, bytes.fromhex(e), width).values(length) for e in sketches])
-    differs = values[:, None] != values
-    if paired:  # each city has its two neighbours, in either order
-        differs &= values[:, None] != values[:, np.arange(length) ^ 1]
-    return int(np.count_nonzero(differs)) / (length * len(values) * (len(values) - 1))
+    return int(count_differing(values, paired)) / (length * len(values) * (len(values) - 1))
