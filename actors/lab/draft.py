@@ -145,9 +145,12 @@ class Draft:
         fields = self._fields()
         if errors or not self._built:
             return Checked(fields, errors)
-        seeds = range(self._built.seed, self._built.seed + runs)
-        is_drawn = self._built.seed == self._drawn_seed
-        commands = tuple(self._words(seed if runs > 1 or is_drawn else None) for seed in seeds)
+        first = self._built.seed
+        if runs > 1 or first == self._drawn_seed:
+            words = self._words(_without(self._typed, "seed"))
+            commands = tuple([*words, "--seed", str(first + each)] for each in range(runs))
+        else:
+            commands = (self._words(self._typed),)
         return Checked(fields, {}, self._built, commands, tuple(idle_settings(self._built)))
 
     def _errors(self) -> dict[str, str]:
@@ -201,15 +204,16 @@ class Draft:
 
     def _file(self, settings: Settings) -> str | None:
         """Return the path that replaces the scenario's instance, if one does."""
-        is_chosen = settings.get("instance", A_FILE if INSTANCE_FILE in settings else "") == A_FILE
+        if settings.get("instance", A_FILE if INSTANCE_FILE in settings else "") != A_FILE:
+            return None
         own = self._document().data.get("instance")
-        path = settings.get(INSTANCE_FILE, own if isinstance(own, str) else "")
-        if is_chosen and not as_argument(path):
+        path = as_argument(settings.get(INSTANCE_FILE, own if isinstance(own, str) else ""))
+        if not path:
             raise InputError(f"--set {INSTANCE_FILE}: name an instance file")
-        if is_chosen and is_other_folder(as_argument(path)):
+        if is_other_folder(path):
             fault = "this is a folder, and only a CELAR instance may be one"
             raise InputError(f"--set {INSTANCE_FILE}: {fault}")
-        return as_argument(path) if is_chosen else None
+        return path
 
     def _assignments(self, settings: Settings) -> list[str]:
         """Return what follows each `--set`. A choice replaces its block, and so comes first."""
@@ -223,12 +227,10 @@ class Draft:
                 assignments.append(f"{key}={text}")
         return assignments
 
-    def _words(self, seed: int | None) -> list[str]:
-        settings = self._typed if seed is None else _without(self._typed, "seed")
+    def _words(self, settings: Settings) -> list[str]:
         words, path = [self.source], self._file(settings)
         words += ["--instance", path] if path else []
-        words += [word for each in self._assignments(settings) for word in ("--set", each)]
-        return words + ([] if seed is None else ["--seed", str(seed)])
+        return words + [word for each in self._assignments(settings) for word in ("--set", each)]
 
     def _fields(self) -> list[Field]:
         names = (*shipped.names(shipped.SCENARIOS), A_FILE)
