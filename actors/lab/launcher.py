@@ -22,7 +22,7 @@ TRANSCRIPT = "lab.log"  # a run's command, and then all that it wrote to stderr
 ENDING_SECONDS = 30.0  # that stopped runs get to write their results, when the lab ends
 
 
-@dataclass(eq=False)
+@dataclass
 class Batch:
     """Runs that go one after another, so that none takes the cores of another."""
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
+from itertools import islice
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -28,7 +29,6 @@ class Satisfaction(NamedTuple):
     """How often each constraint was satisfied, in the sampled solutions of some runs."""
 
     constraints: int
-    solutions: int
     steps: list[tuple[int, float]]  # sorted: from this many constraints on, the share is this
     least: list[tuple[str, float]]  # the names and shares of the least satisfied
 
@@ -91,12 +91,9 @@ def satisfaction(runs: Sequence[Run]) -> Satisfaction | None:
     steps = list(zip(starts.tolist(), levels.tolist(), strict=True))
     steps += [(len(shares), 1.0)] * (len(shares) < constraints)
     names = {place: name for each in stored for place, name in each.names.items()}
-    named = (each for each in order if violated[each] in names)
-    least = [
-        (printable(names[violated[n]]), float(shares[n]))
-        for n, _ in zip(named, range(LEAST_SATISFIED), strict=False)
-    ]
-    return Satisfaction(constraints, solutions, steps, least)
+    named = islice((each for each in order if violated[each] in names), LEAST_SATISFIED)
+    least = [(printable(names[violated[n]]), float(shares[n])) for n in named]
+    return Satisfaction(constraints, steps, least)
 
 
 def _label(own: dict[str, str], everyones: list[dict[str, str]]) -> str:

@@ -93,10 +93,7 @@ def axis(name: str, low: float | None = None, high: float | None = None, **more:
         "max": high,
         "splitNumber": 4,
         "axisLabel": labels,
-        "axisLine": {
-            "onZero": False,
-            "lineStyle": {"color": FAINT},
-        },  # a curve at 0 must show on it
+        "axisLine": {"onZero": False, "lineStyle": {"color": FAINT}},  # so that a curve at 0 shows
         "nameTextStyle": {"color": GREY},
         "splitLine": {"lineStyle": {"color": GRID}},
         **more,

@@ -85,9 +85,8 @@ class Comparison:
             with suppress(OSError):  # the run's own view says why its log cannot be read
                 while not self.is_stale and curves.read_on(about[1]):
                     is_new, self.is_stale = True, monotonic() > deadline
-        return grouped(
-            {run: status.checksum for run, status in self._statuses.items() if run.begun}
-        ), is_new
+        checksums = {run: status.checksum for run, status in self._statuses.items() if run.begun}
+        return grouped(checksums), is_new
 
     def _best_costs(self, groups: list[Group]) -> Drawing:
         steps = {run: self._steps(run) for group in groups for run in group.runs}
@@ -144,9 +143,8 @@ class Comparison:
             series.append({"type": "scatter", "data": dots, "color": colour, "symbolSize": 8})
         rows = axis("", -0.5, len(groups) - 0.5, show=False, inverse=True)
         x_axis = charts.cost_axis([cost for own in costs for cost in own], True)
-        return axes(
-            x_axis, rows, series
-        ), "A dot is a run, and a row holds the repeats of one setting."
+        caption = "A dot is a run, and a row holds the repeats of one setting."
+        return axes(x_axis, rows, series), caption
 
     def _cautions(self, groups: list[Group]) -> Iterator[str]:
         scenarios = [group.runs[0].scenario for group in groups]
